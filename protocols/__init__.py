@@ -1,0 +1,1 @@
+"""Working a request by protocol."""

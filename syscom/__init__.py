@@ -1,0 +1,1 @@
+"""The center: what every feature shares."""

@@ -1,0 +1,1 @@
+from syscom.settings import *  # noqa: F403
