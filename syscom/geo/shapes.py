@@ -1,0 +1,52 @@
+"""The packaged outlines, and a flat map in statute miles on which to compare them."""
+
+import json
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple, TypeVar
+
+import shapely
+from shapely.affinity import scale
+from shapely.geometry import shape
+from shapely.geometry.base import BaseGeometry
+
+from syscom.geo.points import Point
+
+DATA = files("syscom.geo") / "data"
+
+# True at Maryland's middle latitude: good for finding what is nearest, not for reporting how far it is.
+_MILES_PER_DEGREE_EAST = 54.0
+_MILES_PER_DEGREE_NORTH = 69.0
+
+Geometry = TypeVar("Geometry", bound=BaseGeometry)
+
+
+class Outline(NamedTuple):
+    fips: str
+    name: str
+    state: str
+    shape: BaseGeometry
+
+
+@cache
+def outlines(kind: str) -> tuple[Outline, ...]:
+    """The land of the "counties" or the "states", in degrees. Shapes stop at the shore."""
+    features = json.loads((DATA / f"{kind}.geojson").read_bytes())["features"]
+    return tuple(
+        Outline(
+            *(feature["properties"][key] for key in ("fips", "name", "state")), shape(feature["geometry"])
+        )
+        for feature in features
+    )
+
+
+def flatten(geometry: Geometry) -> Geometry:
+    return scale(geometry, _MILES_PER_DEGREE_EAST, _MILES_PER_DEGREE_NORTH, origin=(0, 0))
+
+
+def to_flat(point: Point) -> shapely.Point:
+    return shapely.Point(point.lon * _MILES_PER_DEGREE_EAST, point.lat * _MILES_PER_DEGREE_NORTH)
+
+
+def from_flat(spot: shapely.Point) -> Point:
+    return Point(spot.y / _MILES_PER_DEGREE_NORTH, spot.x / _MILES_PER_DEGREE_EAST)
