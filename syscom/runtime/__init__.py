@@ -1,0 +1,1 @@
+"""Running the system: embedded servers, process supervision and health."""

@@ -1,0 +1,49 @@
+"""Gives each test process a real, private PostgreSQL, started when the first test asks for the database."""
+
+from io import StringIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import hypothesis
+import pytest
+from django.apps import apps
+from django.conf import settings
+from django.core.management import call_command, get_commands
+from django.db.models.signals import post_migrate
+
+from syscom.runtime import postgres
+
+pytest_plugins = ["tests.fixtures"]
+
+hypothesis.settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
+hypothesis.settings.load_profile("repeatable")
+
+FAST_AND_UNSAFE = {"fsync": "off", "synchronous_commit": "off", "full_page_writes": "off"}
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    # Not under pytest's tmp_path, which can be too deep for a socket.
+    with TemporaryDirectory(prefix="syscom-test-", dir="/tmp") as name:
+        folder = Path(name)
+        server = postgres.Postgres(folder / "data", folder, folder / "postgres.log", FAST_AND_UNSAFE)
+        settings.DATABASES["default"].update(
+            HOST=name, PORT="", USER=postgres.USER, PASSWORD="", NAME=postgres.DATABASE
+        )
+        with server.running():
+            yield
+
+
+def load_reference(**_):
+    if "load_reference" in get_commands():
+        call_command("load_reference", stdout=StringIO())
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock():
+        load_reference()
+    # A test with transaction=True ends by emptying every table, and then sends this signal for each app.
+    with_models = [app for app in apps.get_app_configs() if app.models_module]
+    if with_models:
+        post_migrate.connect(load_reference, sender=with_models[-1])

@@ -1,0 +1,1 @@
+"""Fixtures that tests of any package may use: users and clients."""
