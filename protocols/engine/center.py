@@ -1,0 +1,71 @@
+"""The state of the center at one instant: everything that a plan needs besides the mission's own facts."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from syscom.geo.points import Point
+
+
+@dataclass(frozen=True, slots=True)
+class Facility:
+    key: str
+    name: str
+    short_name: str
+    point: Point
+    state: str
+    jurisdiction: str | None = None
+    services: Collection[str] = ()
+    backup_services: Collection[str] = ()
+    full: Collection[str] = ()  # Services with no bed.
+    alerts: Collection[str] = ()  # Kinds of open alert, such as "mini_disaster".
+
+
+@dataclass(frozen=True, slots=True)
+class Jurisdiction:
+    key: str
+    label: str  # "Frederick County"
+    state: str
+    region: str = ""  # "I" to "V", in Maryland.
+
+
+@dataclass(frozen=True, slots=True)
+class Aircraft:
+    callsign: str
+    service: str  # "Maryland State Police"
+    base: Point
+    base_name: str
+    point: Point | None = None  # None: at its base.
+    airborne: bool = False
+    away_from_base: bool = False
+    out_of_service: str = ""  # The reason.
+    mission: str = ""  # The number of the mission that it is committed to.
+
+
+@dataclass(frozen=True, slots=True)
+class Arrival:
+    """Another mission's helicopter, due at a facility or just landed there: see `FlightPlan.arrival`."""
+
+    mission: str
+    facility: str
+    at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class WeatherRefusal:
+    """An aircraft declined some mission for weather. The point is that mission's scene."""
+
+    callsign: str
+    point: Point | None
+    at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Center:
+    now: datetime
+    facilities: Mapping[str, Facility]
+    jurisdictions: Mapping[str, Jurisdiction]
+    aircraft: Sequence[Aircraft] = ()
+    perinatal_turn: str | None = None  # A facility's key.
+    arrivals: Sequence[Arrival] = ()  # Other missions' only.
+    weather_refusals: Sequence[WeatherRefusal] = ()

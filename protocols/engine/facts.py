@@ -1,0 +1,161 @@
+"""What is known about a mission. Everything is optional, and None means unknown, never "no"."""
+
+from datetime import datetime
+from typing import Literal
+
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field
+
+from syscom.geo.points import Point
+
+Request = Literal["medevac", "consult", "search", "police"]
+Service = Literal[
+    "adult_trauma", "spinal", "hyperbaric", "pediatric_trauma", "burn", "hand", "eye", "neonatal", "perinatal"
+]
+Origin = Literal["field", "hospital"]
+Transport = Literal["helicopter", "ground"]
+Category = Literal["A", "B", "C", "D"]
+Compass = Literal["north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest"]
+
+
+class Frozen(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class Scene(Frozen):
+    """Where the patient is. Text that could not be located has a name and no point."""
+
+    name: str = ""
+    point: Point | None = None
+    jurisdiction: str | None = None
+
+
+class Patient(Frozen):
+    """One patient's clinical facts. Identity never comes here: these are copied into steps."""
+
+    age: float | None = Field(None, title="Age in years", ge=0, le=130)
+    sex: Literal["female", "male"] | None = Field(None, title="Sex")
+    weight_lb: float | None = Field(None, title="Weight in pounds", gt=0, le=1500)
+    priority: int | None = Field(None, title="Priority", ge=1, le=4)
+    category: Category | None = Field(None, title="Trauma category")
+    condition: str = Field("", title="Injuries or condition")
+    vitals: str = Field("", title="Vital signs and breathing")
+    treatment: str = Field("", title="Treatment given")
+
+    burn_percent: float | None = Field(None, title="Body surface burned, percent", ge=0, le=100)
+    burn_degree: int | None = Field(None, title="Deepest burn, degree", ge=1, le=3)
+    burn_critical_area: bool | None = Field(None, title="Burn of the face, hands, feet or perineum")
+    inhalation_injury: bool | None = Field(None, title="Inhalation injury or airway burn")
+    electrical_burn: bool | None = Field(None, title="Electrical burn")
+    chemical_burn: bool | None = Field(None, title="Chemical burn")
+    major_trauma: bool | None = Field(None, title="Major trauma besides the burn or eye injury")
+    neuro_deficit: bool | None = Field(None, title="Neurological deficit")
+    family_at_shock_trauma: bool | None = Field(None, title="An adult relative is a Shock Trauma patient")
+
+    # Left out, the plan seats the patient, and the mission's service and destination apply.
+    flight: int | None = Field(None, title="Aircraft slot", ge=1)
+    service: Service | None = Field(None, title="This patient's service")
+    destination: str | None = Field(None, title="This patient's destination")
+
+
+class Flight(Frozen):
+    """One aircraft's part in a mission, or one ambulance's.
+
+    The slot keeps its number when its aircraft is replaced, so parties are told again, not stood down.
+    """
+
+    slot: int = Field(1, ge=1)
+    callsign: str | None = None
+    dispatched_at: AwareDatetime | None = Field(None, title="Dispatched")
+    accepted_at: AwareDatetime | None = Field(None, title="Accepted")
+    lifted_at: AwareDatetime | None = Field(None, title="Lifted")
+    on_scene_at: AwareDatetime | None = Field(None, title="On scene")
+    left_scene_at: AwareDatetime | None = Field(None, title="Left scene")
+    landed_at: AwareDatetime | None = Field(None, title="Landed")
+    back_in_service_at: AwareDatetime | None = Field(None, title="Back in service")
+    scene_eta: AwareDatetime | None = Field(None, title="Reported ETA to the scene")
+    eta: AwareDatetime | None = Field(None, title="Reported ETA to the destination")
+    approach: Compass | None = Field(None, title="Direction of approach")
+    # Where it was when dispatched, if not at its base. Estimates start here, so they don't move as it flies.
+    start: Point | None = None
+    started_airborne: bool = False
+    last_report_at: AwareDatetime | None = Field(None, title="Last position report")
+    last_position: Point | None = None
+
+    @property
+    def latest_stamp(self) -> datetime | None:
+        """The time of the furthest stage that it has reached since lifting."""
+        return self.landed_at or self.left_scene_at or self.on_scene_at or self.lifted_at
+
+
+class Decline(Frozen):
+    """An aircraft turned this mission down. The reason "weather" is passed on to every aircraft asked."""
+
+    callsign: str
+    reason: str = ""
+
+
+class Facts(Frozen):
+    """A mission, as the engine sees it. Fields with a title are those that an operator enters."""
+
+    request: Request = Field("medevac", title="Request")
+    service: Service | None = Field(None, title="Service")
+    origin: Origin = Field("field", title="From")
+    sending_facility: str | None = Field(None, title="Sending hospital")
+    location: str = Field("", title="Location")
+    destination: str | None = Field(None, title="Destination")
+    transport: Transport | None = Field(None, title="Transport")
+    # Stands for the first flight's ETA when that flight reports none of its own.
+    eta: AwareDatetime | None = Field(None, title="Reported ETA to the destination")
+
+    what_happened: str = Field("", title="What happened")
+    caller: str = Field("", title="Caller")
+    callback: str = Field("", title="Callback number")
+    incident_number: str = Field("", title="Their incident number")
+    dispatch_time: str = Field("", title="Their 911 dispatch time")
+    landing_zone: str = Field("", title="Landing zone")
+    ground_contact: str = Field("", title="Ground contact")
+    radio_channel: str = Field("", title="Radio channel")
+    notes: str = Field("", title="Other information")
+    target: str = Field("", title="Who or what to look for")
+    last_seen: str = Field("", title="Time last seen")
+
+    ems_on_scene: bool = Field(True, title="EMS is on scene")
+    emd_code: str = Field("", title="EMD determinant")
+    trauma: bool | None = Field(None, title="The mechanism is trauma")
+    medevac_area: bool | None = Field(None, title="Medevac is normally needed there")
+    unconscious: bool | None = Field(None, title="Unconscious")
+    ineffective_breathing: bool | None = Field(None, title="Absent or ineffective breathing")
+    central_wound: bool | None = Field(None, title="Shot or stabbed in head, neck, torso, shoulder or groin")
+    amputation: bool | None = Field(None, title="Complete amputation of a hand, arm, foot or leg")
+    ground_minutes: int | None = Field(None, title="Ground transport time in minutes", ge=0, le=1440)
+    launch_anyway: bool = Field(False, title="Launch as an exception to the rules")
+
+    entrapment: bool | None = Field(None, title="Crash with entrapment and significant injury")
+    field_asked: bool | None = Field(None, title="Field personnel asked for the launch")
+    requested_aircraft: str | None = Field(None, title="Aircraft that the field asked for")
+    fire_on_scene: bool | None = Field(None, title="A fire unit is already on the incident")
+    extraordinary: bool = Field(False, title="Extraordinary incident")
+    coast_guard: bool = Field(False, title="The Coast Guard is requested")
+
+    via_emrc: bool = Field(False, title="The call came through EMRC")
+    via_800_line: bool = Field(False, title="The call came on an 800 line")
+    sending_unit: str = Field("", title="Patient's location in the hospital")
+    consult_topic: Literal["air_embolism", "diving", "diving_air_embolism"] | None = Field(
+        None, title="Hyperbaric consult about"
+    )
+    burn_staff_flight: bool = Field(False, title="The burn unit asks for an Army flight with its staff")
+    nurse_aboard: bool | None = Field(None, title="The neonatal transport nurse flies")
+    nurse_facility: str | None = Field(None, title="Hospital where the nurse is")
+    nurse_isolette: bool | None = Field(None, title="The nurse brings the isolette")
+    pad_shortage: str = Field("", title="Equipment short on Shock Trauma's pad")
+
+    scene: Scene | None = None
+    patients: tuple[Patient, ...] = ()
+    flights: tuple[Flight, ...] = ()
+    declines: tuple[Decline, ...] = ()
+    # By `Question.key`. A question that was finished without an answer has no entry.
+    answers: dict[str, str] = Field(default_factory=dict)
+    cancelled: bool = False
+    requested_at: AwareDatetime | None = None
+    # When the decision became "launch". A crew that stood ready for a consult is timed from here.
+    launched_at: AwareDatetime | None = None

@@ -1,0 +1,1 @@
+"""The protocols themselves, as YAML, and their versions."""

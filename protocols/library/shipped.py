@@ -1,0 +1,13 @@
+"""The library that the product ships with."""
+
+from pathlib import Path
+
+DATA = Path(__file__).parent / "data"
+
+
+def shipped_files() -> dict[str, str]:
+    """Each file's text by its relative name, as `load_library` takes them."""
+    return {
+        path.relative_to(DATA).as_posix(): path.read_text(encoding="utf-8")
+        for path in sorted(DATA.rglob("*.yaml"))
+    }
