@@ -84,10 +84,19 @@ def county_at(point: Point) -> County | None:
 
 def miles_from_maryland(point: Point) -> float:
     """Statute miles to the state line, and 0 inside it, on land or water."""
+    return _miles_from(_maryland(), point)
+
+
+def miles_from_county(point: Point, county: County) -> float:
+    """Statute miles to the county's land, and 0 on it."""
+    return _miles_from(_county_shapes()[county], point)
+
+
+def _miles_from(shape: BaseGeometry, point: Point) -> float:
     spot = to_flat(point)
-    if _maryland().intersects(spot):
+    if shape.intersects(spot):
         return 0.0
-    return statute_miles(point, from_flat(nearest_points(_maryland(), spot)[0]))
+    return statute_miles(point, from_flat(nearest_points(shape, spot)[0]))
 
 
 @cache

@@ -19,7 +19,7 @@ class Point(NamedTuple):
 
     @property
     def ddm(self) -> str:
-        """Degrees and decimal minutes, as flight crews enter them: N39°42.08′ W076°03.61′."""
+        """Degrees and decimal minutes, as flight crews enter them."""
         return f"{_ddm(self.lat, 'NS', width=2)} {_ddm(self.lon, 'EW', width=3)}"
 
 

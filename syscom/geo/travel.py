@@ -10,9 +10,9 @@ from syscom.geo.points import Point, statute_miles
 from syscom.geo.waterways import BRIDGES, CHANNELS
 
 # A trip spends its first miles on local streets. Paces are per mile as the crow flies.
-_LOCAL_MILES = 6.0
-_LOCAL_MINUTES_PER_MILE = 3.0
-_OPEN_MINUTES_PER_MILE = 1.25
+_LOCAL_MILES = 10.0
+_LOCAL_MINUTES_PER_MILE = 2.8
+_OPEN_MINUTES_PER_MILE = 1.1
 
 _CLEARANCE_DEGREES = 0.001
 

@@ -1,0 +1,87 @@
+"""Grid references: the US National Grid (MGRS), UTM and plus codes, and the kinds that cannot be placed."""
+
+import re
+import warnings
+
+from mgrs import MGRS
+from mgrs.core import MGRSError
+from openlocationcode import openlocationcode
+
+from syscom.geo.locations import Reading, Unreadable, require_service_area
+from syscom.geo.points import Point
+
+_ZONES = ("17", "18")
+_USNG = re.compile(r"\b([0-9]{2}) ?([st]) ?([a-z]{2}) ?([0-9]+)(?:[ ,]+([0-9]+))?\b")
+_USNG_WITHOUT_ZONE = re.compile(r"(?:usng:? |mgrs:? )?[k-v][a-v] ?(?:\d{3,5} \d{3,5}|\d{6}|\d{8}|\d{10})")
+_UTM = re.compile(
+    r"\b([0-9]{2}) ?[nst]?[ ,]+0?([0-9]{6}(?:\.[0-9]+)?) ?(?:m ?)?e?"
+    r"[ ,]+([0-9]{7}(?:\.[0-9]+)?) ?(?:m ?)?n?\b"
+)
+_PLUS_DIGIT = "[23456789cfghjmpqrvwx]"
+_PLUS_CODE = re.compile(
+    rf"(?<![\w.])(?=\d*[a-z])((?:{_PLUS_DIGIT}{{2}}){{2,4}}\+{_PLUS_DIGIT}{{2,7}})(?![\w.]\w)\b"
+)
+_ADC_CELL = r"\d{1,4}[ ,/-]*(?:grid )?[a-k][ -]?\d{1,2}\b"
+_ADC = re.compile(rf"\badc(?![a-z])|\b(?:map|page|pg|grid)[ .:#]*{_ADC_CELL}|^{_ADC_CELL}$")
+_THREE_WORDS = re.compile(r"(?:///)?[a-z]{3,}\.[a-z]{3,}\.[a-z]{3,}")
+
+
+def read_grids(text: str) -> list[Reading]:
+    """Every grid reference in a tidied, lowercase text."""
+    return [
+        *(_read_usng(*match) for match in _USNG.findall(text) if len(match[3] + match[4]) > 3),
+        *(_read_utm(*match) for match in _UTM.findall(text)),
+        *(_read_plus_code(code) for code in _PLUS_CODE.findall(text) if code.index("+") == 8),
+    ]
+
+
+def refuse_unplaceable(text: str) -> None:
+    """Name the references that are real, but that nothing here can turn into a point."""
+    if _ADC.search(text):
+        raise Unreadable(
+            "That is an ADC map grid, which cannot be placed here. Ask for coordinates or a town."
+        )
+    if _USNG_WITHOUT_ZONE.fullmatch(text):
+        raise Unreadable("That grid reference has no zone. Maryland spans two: start with 17S or 18S.")
+    if _PLUS_CODE.search(text):
+        raise Unreadable("That is a short plus code, which repeats every degree. Give the full code (87…).")
+    if _THREE_WORDS.fullmatch(text):
+        raise Unreadable("A three-word address cannot be placed here. Ask for coordinates or a town.")
+
+
+def _read_usng(zone: str, band: str, square: str, east: str, north: str) -> Reading:
+    if not north:
+        east, north = east[: len(east) // 2], east[len(east) // 2 :]
+    if len(east) != len(north) or len(east) > 5:
+        raise Unreadable("A grid reference needs two groups of the same length, of up to five digits each.")
+    middle = "".join(f"{digits}5000"[:5] for digits in (east, north))
+    point = _grid_point(zone, f"{zone}{band}{square}{middle}".upper())
+    return Reading(point, f"Read as US National Grid: the center of a {10 ** (5 - len(east)):,} m square.")
+
+
+def _read_utm(zone: str, east: str, north: str) -> Reading:
+    try:
+        reference = MGRS().UTMToMGRS(int(zone), "N", float(east), float(north))
+    except MGRSError:
+        raise Unreadable("That UTM zone, easting or northing is out of range.") from None
+    return Reading(_grid_point(zone, reference), f"Read as UTM zone {zone} north.")
+
+
+def _grid_point(zone: str, reference: str) -> Point:
+    if zone not in _ZONES:
+        raise Unreadable(f"Grid zone {zone} is outside the service area. Maryland is in zones 17 and 18.")
+    try:
+        # The library only warns of a square that lies outside its latitude band.
+        with warnings.catch_warnings(action="error", category=RuntimeWarning):
+            lat, lon = MGRS().toLatLon(reference)
+    except (MGRSError, RuntimeWarning):
+        raise Unreadable(f"Grid zone {reference[:3]} has no square {reference[3:5]}.") from None
+    return require_service_area(Point(round(lat, 6), round(lon, 6)))
+
+
+def _read_plus_code(code: str) -> Reading:
+    if not openlocationcode.isFull(code):
+        raise Unreadable(f"{code.upper()} is not a valid plus code.")
+    area = openlocationcode.decode(code)
+    point = Point(round(area.latitudeCenter, 6), round(area.longitudeCenter, 6))
+    return Reading(require_service_area(point), "Read as a plus code.")
