@@ -6,7 +6,6 @@ makes every folder above the data world-readable.
 
 import os
 import shutil
-import signal
 import subprocess
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -20,7 +19,7 @@ from urllib.parse import quote
 import psutil
 
 from syscom.runtime.errors import CannotRun
-from syscom.runtime.processes import Program, is_alive, spawn, stop
+from syscom.runtime.processes import SERVER, Program, is_alive, spawn, stop
 
 MAJOR_VERSION = "18"  # A data folder can be opened only by the major version that made it.
 USER = "syscom"
@@ -59,8 +58,8 @@ class Postgres:
             "postgres",
             [*_unprivileged(), binary("postgres"), "-D", self.data, *options],
             log=self.log,
-            stop_signal=signal.SIGINT,  # Its "fast" shutdown, which does not wait for clients.
-            stop_seconds=30,
+            shutdown=SERVER,
+            before_start=self._clear_stale_locks,
         )
 
     def prepare(self) -> None:
@@ -76,8 +75,6 @@ class Postgres:
                 f"{self.data} was made by PostgreSQL {version}, and this release runs {MAJOR_VERSION}. "
                 "Open it with the release that made it."
             )
-        for lock in (self.data / "postmaster.pid", self.sockets / f".s.PGSQL.{SETTINGS['port']}.lock"):
-            _remove_if_misleading(lock)
 
     def is_ready(self) -> bool:
         command = [binary("pg_isready"), "-q", "-h", self.sockets, "-p", SETTINGS["port"], "-U", USER]
@@ -87,8 +84,7 @@ class Postgres:
     def running(self) -> Iterator[None]:
         """Run the server, unsupervised, for the length of a `with` block."""
         self.prepare()
-        program = self.program()
-        server = spawn(program)
+        server = spawn(self.program())
         try:
             deadline = monotonic() + START_SECONDS
             while not self.is_ready():
@@ -97,7 +93,11 @@ class Postgres:
                 sleep(0.05)
             yield
         finally:
-            stop([(server, program.stop_signal)], program.stop_seconds)
+            stop([server], SERVER)
+
+    def _clear_stale_locks(self) -> None:
+        for lock in (self.data / "postmaster.pid", self.sockets / f".s.PGSQL.{SETTINGS['port']}.lock"):
+            _remove_if_misleading(lock)
 
     def _create(self) -> None:
         # Built under another name, so that an interrupted first start leaves no half of a cluster.
@@ -109,8 +109,12 @@ class Postgres:
         if self.settings.get("fsync") == "off":
             options.append("--no-sync")
         initdb = Program("initdb", [*_unprivileged(), binary("initdb"), *options, draft], log=self.log)
-        if spawn(initdb).wait() != 0:
-            raise CannotRun(f"The database could not be created. See {self.log}")
+        process = spawn(initdb)
+        try:
+            if process.wait() != 0:
+                raise CannotRun(f"The database could not be created. See {self.log}")
+        finally:
+            stop([process], initdb.shutdown)
         draft.rename(self.data)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib.metadata import files
 from pathlib import Path
 
-from syscom.runtime.processes import Program
+from syscom.runtime.processes import SERVER, Program
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Redis:
             "loglevel": "warning",
         }
         options = [word for name, value in settings.items() for word in (f"--{name}", value)]
-        return Program("redis", [_binary(), *options], log=self.log)
+        return Program("redis", [_binary(), *options], log=self.log, shutdown=SERVER)
 
     def is_ready(self) -> bool:
         with socket.socket(socket.AF_UNIX) as client:

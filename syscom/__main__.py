@@ -1,0 +1,3 @@
+from syscom.cli import main
+
+main()

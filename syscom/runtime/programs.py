@@ -1,0 +1,86 @@
+"""The command lines of the system's Python processes, and the environment that they share."""
+
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from syscom.runtime.address import LOOPBACK, Address
+from syscom.runtime.folder import DataFolder, Kind
+from syscom.runtime.processes import Program
+
+SETTINGS_MODULE = "syscom.settings"
+CELERY = ("celery", "--app=syscom.celery:app", "--quiet")
+
+# Each worker's name, and the queue that it alone consumes. Slow work belongs on a queue of its own.
+WORKER_QUEUES = {"worker": "celery", "connections": "connections"}
+PARTS = ("web", *WORKER_QUEUES, "beat")
+
+
+def environment_for(folder: DataFolder) -> dict[str, str]:
+    """The variables that settings.py reads. The folder supplies whatever the caller's environment lacks."""
+    given = os.environ.get
+    return {
+        "DJANGO_SETTINGS_MODULE": given("DJANGO_SETTINGS_MODULE") or SETTINGS_MODULE,
+        "DATABASE_URL": given("DATABASE_URL") or folder.postgres().url,
+        "REDIS_URL": given("REDIS_URL") or folder.redis().url,
+        "SYSCOM_SECRET_KEY": given("SYSCOM_SECRET_KEY") or folder.secret_key(),
+        "SYSCOM_DATA_DIR": str(folder.path),
+        "SYSCOM_DEMO": "true" if folder.kind is Kind.DEMO else "false",
+    }
+
+
+def allowed_hosts(address: Address) -> str:
+    given = [name.strip() for name in os.environ.get("SYSCOM_ALLOWED_HOSTS", "").split(",")]
+    return ",".join(dict.fromkeys(filter(None, [*given, address.name, LOOPBACK, "localhost"])))
+
+
+def command_lines(address: Address) -> dict[str, Sequence[str]]:
+    """The module and arguments that run each of `PARTS`."""
+    workers = {name: _worker(name, queue) for name, queue in WORKER_QUEUES.items()}
+    return {"web": _web(address), **workers, "beat": _beat()}
+
+
+def python(name: str, module: Sequence[str], environment: Mapping[str, str], directory: Path) -> Program:
+    variables = {**os.environ, **environment}
+    if os.geteuid() == 0:
+        # Whoever started the system chose root; Celery need not lecture them at each start.
+        filters = [variables.get("PYTHONWARNINGS"), "ignore:You're running the worker with superuser"]
+        variables["PYTHONWARNINGS"] = ",".join(filter(None, filters))
+    return Program(name, [sys.executable, "-m", *module], variables, directory=directory)
+
+
+def _web(address: Address) -> Sequence[str]:
+    return (
+        "uvicorn",
+        "syscom.asgi:application",
+        f"--host={address.host}",
+        f"--port={address.port}",
+        "--workers=1",
+        "--lifespan=on",
+        "--ws=none",
+        "--timeout-graceful-shutdown=1",  # Event streams never finish by themselves.
+        "--no-access-log",  # A URL can hold the place of an accident.
+        "--no-server-header",
+        "--log-level=warning",
+    )
+
+
+def _worker(name: str, queue: str) -> Sequence[str]:
+    return (
+        *CELERY,
+        "worker",
+        f"--hostname={name}@%h",
+        f"--queues={queue}",
+        "--pool=threads",
+        "--concurrency=2",  # One sweep may still be waiting out a timer when the next tick comes.
+        "--without-gossip",
+        "--without-mingle",
+        "--without-heartbeat",
+        "--loglevel=warning",
+    )
+
+
+def _beat() -> Sequence[str]:
+    # The default scheduler keeps a file, which a kill can corrupt. There is nothing in it worth keeping.
+    return (*CELERY, "beat", "--scheduler=celery.beat:Scheduler", "--loglevel=warning")

@@ -1,0 +1,111 @@
+"""`syscom demo` and `syscom serve`: bring the whole system up in order, and keep it up."""
+
+import json
+import logging
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from http import HTTPStatus
+
+from syscom.runtime import programs, registry
+from syscom.runtime.address import Address
+from syscom.runtime.errors import CannotRun
+from syscom.runtime.folder import DataFolder, Kind
+from syscom.runtime.postgres import START_SECONDS, Postgres
+from syscom.runtime.processes import Program
+from syscom.runtime.redis import Redis
+from syscom.runtime.supervisor import Supervisor, supervising
+
+logger = logging.getLogger(__name__)
+
+FAILURES_AT_START = 3  # More than this is a mistake to report, not a fault to ride out.
+HEALTHY_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Launch:
+    kind: Kind
+    folder: DataFolder
+    address: Address
+    parts: Sequence[str] = programs.PARTS
+    quiet: bool = False
+
+    @property
+    def is_whole(self) -> bool:
+        return set(self.parts) == set(programs.PARTS)
+
+
+def run(launch: Launch) -> None:
+    """Run until interrupted."""
+    folder = launch.folder
+    if not launch.is_whole and not (os.environ.get("DATABASE_URL") and os.environ.get("REDIS_URL")):
+        raise CannotRun("With --only, set DATABASE_URL and REDIS_URL to the servers that the parts share.")
+    with folder.locked(), supervising(folder.children_file) as supervisor:
+        if "web" in launch.parts:
+            launch.address.require_free()
+        folder.dedicate_to(launch.kind)
+        environment = programs.environment_for(folder)
+        environment["SYSCOM_ALLOWED_HOSTS"] = programs.allowed_hosts(launch.address)
+        _start_servers(supervisor, folder)
+
+        prepare = ["django", "prepare", *(["--quiet"] if launch.quiet else [])]
+        _run_once(supervisor, programs.python("prepare", prepare, environment, folder.run))
+
+        with registry.announced(folder, environment):
+            for name, command in programs.command_lines(launch.address).items():
+                if name in launch.parts:
+                    supervisor.start(programs.python(name, command, environment, folder.run))
+            if _wait_for(supervisor, lambda: _is_serving(launch), HEALTHY_SECONDS):
+                print(_greeting(launch), flush=True)
+            else:
+                logger.error("SYSCOM is running, but is not healthy. See %s/healthz", launch.address.url)
+            supervisor.watch()
+
+
+def _start_servers(supervisor: Supervisor, folder: DataFolder) -> None:
+    servers: list[Postgres | Redis] = []
+    if not os.environ.get("DATABASE_URL"):
+        postgres = folder.postgres()
+        postgres.prepare()
+        servers.append(postgres)
+    if not os.environ.get("REDIS_URL"):
+        servers.append(folder.redis())
+    for server in servers:
+        supervisor.start(server.program())
+    if not _wait_for(supervisor, lambda: all(server.is_ready() for server in servers), START_SECONDS):
+        raise CannotRun(f"The embedded servers did not start. See {folder.logs}")
+
+
+def _run_once(supervisor: Supervisor, program: Program) -> None:
+    child = supervisor.start(program, restart=False)
+    supervisor.watch(until=lambda: child.status is not None)
+    if child.status:
+        raise SystemExit(1)  # It has said why.
+
+
+def _wait_for(supervisor: Supervisor, condition: Callable[[], bool], seconds: float) -> bool:
+    def holds() -> bool:
+        for child in supervisor.children:
+            if child.failures > FAILURES_AT_START:
+                raise CannotRun(f"{child.program.name} will not start. See {child.program.log or 'above'}.")
+        return condition()
+
+    return supervisor.watch(holds, seconds)
+
+
+def _is_serving(launch: Launch) -> bool:
+    if launch.is_whole:
+        return launch.address.health() == HTTPStatus.OK
+    return "web" not in launch.parts or launch.address.health() is not None
+
+
+def _greeting(launch: Launch) -> str:
+    where = f" at {launch.address.url}/" if "web" in launch.parts else f": {', '.join(launch.parts)}"
+    lines = [f"SYSCOM is ready{where}"]
+    if launch.kind is Kind.DEMO:
+        accounts = json.loads(launch.folder.accounts_file.read_text())
+        lines += ["", "Sign in with one click, or with one of these:"]
+        lines += [f"  {username:<16}{account['password']}" for username, account in accounts.items()]
+        lines += ["", f"API tokens are in {launch.folder.accounts_file}"]
+    lines.append(f"Data is kept in {launch.folder.path}. Press Ctrl-C to stop.")
+    return "\n".join(lines)
