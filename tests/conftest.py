@@ -1,4 +1,4 @@
-"""Gives each test process a real, private PostgreSQL, started when the first test asks for the database."""
+"""Each test process gets a private PostgreSQL and a whole running system, started when first needed."""
 
 from io import StringIO
 from pathlib import Path
@@ -12,6 +12,7 @@ from django.core.management import call_command, get_commands
 from django.db.models.signals import post_migrate
 
 from syscom.runtime import postgres
+from tests.harness import System
 
 pytest_plugins = ["tests.fixtures"]
 
@@ -47,3 +48,19 @@ def django_db_setup(django_db_setup, django_db_blocker):
     with_models = [app for app in apps.get_app_configs() if app.models_module]
     if with_models:
         post_migrate.connect(load_reference, sender=with_models[-1])
+
+
+@pytest.fixture(scope="session")
+def shared_system():
+    with System() as system:
+        system.remember()
+        yield system
+
+
+@pytest.fixture
+def system(shared_system):
+    """The real `syscom demo --quiet`, with its data as it was at the start."""
+    shared_system.reset()
+    earlier = len(shared_system.output)
+    yield shared_system
+    print(shared_system.output[earlier:])  # Shown if the test failed.
