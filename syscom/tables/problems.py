@@ -1,0 +1,50 @@
+"""What can be wrong with a file, in words for the person who made it."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+_PROBLEMS_IN_MESSAGE = 20
+_QUOTED_CHARACTERS = 60
+
+
+class Problem(NamedTuple):
+    """`line` is None for the whole file, and `column`, the file's own heading, for a whole line."""
+
+    line: int | None
+    column: str | None
+    cause: str
+
+    def __str__(self) -> str:
+        if self.line is None:
+            return self.cause
+        column = f", column “{self.column}”" if self.column else ""
+        return f"Line {self.line}{column}: {self.cause}"
+
+
+class Refused(ValueError):
+    """None of the file may be used. `problems` has every cause, and `str()` the first few."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = sorted(problems, key=lambda problem: problem.line or 0)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        lines = [str(problem) for problem in self.problems[:_PROBLEMS_IN_MESSAGE]]
+        if more := len(self.problems) - len(lines):
+            lines.append(f"And {more:,} more.")
+        return "\n".join(lines)
+
+
+class BadCell(ValueError):
+    """One value can't be read. The reader adds its line and column."""
+
+
+def refusal(cause: str, line: int | None = None) -> Refused:
+    return Refused([Problem(line, None, cause)])
+
+
+def quoted(value: object) -> str:
+    """A value from the file, made short and safe to print."""
+    text = str(value)
+    shown = "".join(c if c.isprintable() else " " for c in text[:_QUOTED_CHARACTERS])
+    return f"“{shown}{'…' if len(text) > _QUOTED_CHARACTERS else ''}”"

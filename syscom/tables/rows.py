@@ -1,0 +1,120 @@
+"""Turning one line's cells into typed values."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from syscom.clock import dated
+from syscom.tables.columns import Column
+from syscom.tables.habits import Example, Habits, Undecided
+from syscom.tables.header import Header
+from syscom.tables.periods import Period
+from syscom.tables.problems import BadCell, Problem, quoted
+from syscom.tables.source import Cell, ErrorValue, Line
+from syscom.tables.times import Repeated
+
+_NOTHING = {"n/a", "na", "null", "none", "nan", "nat", "-", "--", "–", "—"}
+
+
+class RowReader:
+    def __init__(self, header: Header, columns: Sequence[Column], period: Period | None) -> None:
+        self.habits = Habits()
+        self._header, self._period = header, period
+        self._placed = [
+            (column, header.positions[column.name][0])
+            for column in columns
+            if column.name in header.positions
+        ]
+        self._empty_row = dict.fromkeys(column.name for column in columns)
+        self._width = max(at for at, cell in enumerate(header.line.cells, start=1) if cell != "")
+
+    def read(self, line: Line) -> tuple[dict[str, Any], list[Problem]]:
+        """The values, which are good only if there are no problems. May raise `Undecided`."""
+        if fault := line.fault or self._overflow(line):
+            return {}, [Problem(line.number, None, fault)]
+        try:
+            values, causes = self._read_cells(line, self.habits)
+        except Undecided:
+            if not self._learn_date_order(line):
+                raise
+            values, causes = self._read_cells(line, self.habits)
+        if self._period and not causes:
+            self._settle(self._period, values, causes)
+        for name, value in values.items():
+            if isinstance(value, Repeated):
+                causes.setdefault(name, _repeated(value))
+        return values, [Problem(line.number, self._header.heading(name), causes[name]) for name in causes]
+
+    def _overflow(self, line: Line) -> str:
+        # In a text file this means that a separator inside a value has pushed the others along.
+        if not self._header.sheet.name and any(extra := line.cells[self._width :]):
+            stray = quoted(next(filter(None, extra)))
+            return f"{stray} is past the last column. Put quotation marks around a value that has a comma."
+        return ""
+
+    def _read_cells(self, line: Line, habits: Habits) -> tuple[dict[str, Any], dict[str, str]]:
+        values, causes, undecided = self._empty_row.copy(), {}, False
+        habits.line = line.number
+        for column, at in self._placed:
+            try:
+                values[column.name] = _read_cell(
+                    column, line.cells[at] if at < len(line.cells) else "", habits
+                )
+            except BadCell as error:
+                causes[column.name] = str(error)
+            except Undecided:
+                undecided = True  # A later cell may hold the answer.
+        if undecided:
+            raise Undecided
+        return values, causes
+
+    def _learn_date_order(self, line: Line) -> bool:
+        """Whether another look may help. 1/2 23:00 to 2/2 01:00 lasts two hours only if the day is first."""
+        period, order = self._period, self.habits.day_first
+        if not order.examples and period and period.hours in self._header.positions:
+            fitting = [first for first in (False, True) if period.confirmed(self._supposing(first, line))]
+            if len(fitting) == 1:
+                start, end = (line.cells[self._header.positions[name][0]] for name in period[:2] if name)
+                self.habits.show(order, fitting[0], f"{start} to {end}")
+        return bool(order.examples)
+
+    def _supposing(self, day_first: bool, line: Line) -> dict[str, Any]:
+        habits = Habits()
+        habits.whole_file_seen = True
+        habits.day_first.examples[day_first] = Example(line.number, "")
+        return self._read_cells(line, habits)[0]
+
+    def _settle(self, period: Period, values: dict[str, Any], causes: dict[str, str]) -> None:
+        start, end = values[period.start], values[period.end]
+        if start is None or end is None:
+            return
+        if not (readings := period.readings(values)):
+            causes[period.end] = "The end is before the start."
+        elif isinstance(start, Repeated) or isinstance(end, Repeated):
+            readings = period.confirmed(values) or readings
+            if len(readings) == 1:
+                values[period.start], values[period.end] = readings[0]
+                self.habits.assume("Times in the repeated hour of a clock change were settled by their rows.")
+
+
+def _read_cell(column: Column, cell: Cell, habits: Habits) -> object:
+    may_be_empty = column.blank or not column.required
+    if isinstance(cell, ErrorValue):
+        raise BadCell(f"The cell holds the spreadsheet error {quoted(cell.text)}.")
+    try:
+        value = "" if cell == "" else column.read(cell, habits)
+    except BadCell:
+        if may_be_empty and isinstance(cell, str) and cell.lower() in _NOTHING:
+            return None
+        raise
+    if value != "":
+        return value
+    if may_be_empty:
+        return None
+    raise BadCell("This can't be empty.")
+
+
+def _repeated(value: Repeated) -> str:
+    return (
+        f"{dated(value.daylight)} came twice, because the clocks went back, and the row does not show which "
+        "is meant. Add EDT for the first or EST for the second."
+    )

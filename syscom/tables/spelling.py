@@ -1,0 +1,49 @@
+"""Differences in text that carry no meaning."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff\u00ad"))
+_TYPOGRAPHY = str.maketrans(
+    {
+        **dict.fromkeys("’‘ʼ", "'"),
+        **dict.fromkeys("“”", '"'),
+        **dict.fromkeys("−‐‑–", "-"),
+        **dict.fromkeys("\u00a0\u2009\u202f", " "),
+    }
+)
+
+# A spreadsheet runs such text as a formula unless an apostrophe comes first. Text that already has
+# apostrophes there gets one more, so that taking one off always restores it.
+_FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """A key that ignores case, spacing, accents and punctuation: `Re-Route` and `reroute` share one."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text).casefold() if c.isalnum())
+
+
+def plain(text: str) -> str:
+    """Without the curly quotes, special spaces and invisible marks that word processors put in."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text).translate(_INVISIBLE).translate(_TYPOGRAPHY).strip()
+
+
+def looks_like_formula(text: str) -> bool:
+    return bool(_FORMULA.match(text))
+
+
+def guard(text: str) -> str:
+    return f"'{text}" if looks_like_formula(text) else text
+
+
+def unguard(text: str) -> str:
+    """Undo `guard`, and the `="02134"` with which other programs keep digits as text."""
+    if text.startswith("'") and looks_like_formula(text):
+        return text[1:]
+    if text.startswith('="') and text.endswith('"') and text.count('"') == 2:
+        return text[2:-1]
+    return text
