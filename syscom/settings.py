@@ -1,16 +1,136 @@
 """Django settings. Everything that differs between centers comes from the environment."""
 
 import secrets
+from importlib.resources import files
 from pathlib import Path
 
+import django_stubs_ext
 import environ
+from csp.constants import NONE, SELF
 
+from syscom.clock import ZONE
+
+django_stubs_ext.monkeypatch()
 env = environ.Env()
 
+PACKAGE_DIR = Path(__file__).parent
+# A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
+ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
 DATA_DIR = Path(env.str("SYSCOM_DATA_DIR", "var"))
 DEMO = env.bool("SYSCOM_DEMO", False)
+
 SECRET_KEY = env.str("SYSCOM_SECRET_KEY", "") or secrets.token_urlsafe(50)
+ALLOWED_HOSTS = env.list("SYSCOM_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.postgres",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "syscom.journal",
+    "syscom.directory",
+    "syscom.accounts",
+    "syscom.pages",
+    "syscom.timers",
+    "syscom.checklists",
+    "syscom.fleet",
+    "protocols.drills",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "syscom.pages.middleware.RefusalMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "syscom.accounts.access.AccessMiddleware",
+    "syscom.journal.middleware.act_once",
+]
+
+ROOT_URLCONF = "syscom.urls"
+WEB_THREADS = 12
+
 DATABASES = {"default": env.db("DATABASE_URL", "postgresql:///syscom")}
+DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
+DATABASES["default"]["OPTIONS"] = {
+    "connect_timeout": 5,
+    "pool": {"min_size": 1, "max_size": WEB_THREADS + 4, "timeout": 5, "max_idle": 60},
+    **DATABASES["default"].get("OPTIONS", {}),
+}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+AUTH_USER_MODEL = "accounts.User"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+]
+LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
+LOGIN_REDIRECT_URL = "home"
+CSRF_FAILURE_VIEW = "syscom.pages.views.stale_form"
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "img-src": [SELF, "data:"],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+        "object-src": [NONE],
+    }
+}
+
+TIME_ZONE = ZONE.key
+USE_I18N = False
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "syscom.navigation.context",
+            ],
+            "builtins": [
+                "django.templatetags.static",
+                "syscom.pages.templatetags.panels",
+                "syscom.pages.templatetags.times",
+            ],
+        },
+    }
+]
+FORM_RENDERER = "syscom.pages.forms.Renderer"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [
+    ASSETS_DIR / "static",
+    ("htmx", str(files("django_htmx") / "static/django_htmx")),
+    ("leaflet", str(files("leaflet") / "static/leaflet")),
+    ("fonts", str(files("fontpkg_inter") / "files")),
+]
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0  # Browsers revalidate, so an upgrade never meets last week's script.
+
 CELERY_BROKER_URL = env.str("REDIS_URL", "")
-INSTALLED_APPS: list[str] = []
-TIME_ZONE = "America/New_York"
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "syscom.timers.tasks.sweep", "schedule": 1, "options": {"expires": 1}},
+    "discard-old-receipts": {"task": "syscom.journal.tasks.discard_old_receipts", "schedule": 3600},
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name} {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django.request": {"level": "ERROR"}},
+}

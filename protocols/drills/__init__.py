@@ -1,0 +1,1 @@
+"""Invented people and events: the demo, and training."""

@@ -1,0 +1,34 @@
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import transaction
+
+from protocols.drills.accounts import create_accounts
+from syscom.accounts.models import User
+from syscom.directory.models import Contact
+
+
+class Command(BaseCommand):
+    help = (
+        "Give an empty demo its accounts, telephone numbers and shift in progress. A used one is left alone."
+    )
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--quiet", action="store_true", help="no missions, alerts or history")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if not settings.DEMO:
+            raise CommandError("This is not a demo, so it takes no invented data.")
+        with transaction.atomic():
+            if not User.objects.exists():
+                create_accounts(settings.DATA_DIR / "accounts.json")
+            invent_numbers()
+
+
+def invent_numbers() -> None:
+    """555-0100 to 555-0199 are reserved for fiction in every area code."""
+    contacts = list(Contact.objects.filter(number=""))
+    for index, contact in enumerate(contacts):
+        contact.number = f"{('410', '301', '443', '240')[index // 100 % 4]}-555-01{index % 100:02}"
+    Contact.objects.bulk_update(contacts, ["number"])

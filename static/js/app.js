@@ -1,0 +1,9 @@
+// What every page has. Each module attaches itself to the document, and finds its elements by data attributes.
+import "./alarms.js";
+import "./clocks.js";
+import "./connection.js";
+import "./dialogs.js";
+import "./forms.js";
+import "./keys.js";
+import "./panels.js";
+import "./theme.js";

@@ -1,0 +1,24 @@
+// A [data-dialog] button opens the fragment at that address. With [data-topics], the fragment stays live.
+import { emit, onClick } from "./events.js";
+import { request } from "./request.js";
+import { toast } from "./toast.js";
+
+const dialog = document.getElementById("dialog");
+
+export async function openDialog(url, topics) {
+  const content = document.createElement("div");
+  try {
+    content.innerHTML = await request(url);
+  } catch (failure) {
+    return toast(failure.message, { failed: true });
+  }
+  if (topics) Object.assign(content.dataset, { panel: url, topics });
+  dialog.close();
+  dialog.replaceChildren(content);
+  dialog.showModal();
+  emit("refreshed", null, content);
+}
+
+onClick("[data-dialog]", (button) => openDialog(button.dataset.dialog, button.dataset.topics));
+onClick("dialog [data-close], dialog a[href]", () => dialog.close());
+dialog.addEventListener("close", () => dialog.open || dialog.replaceChildren());

@@ -1,0 +1,93 @@
+// Sends every POST form in the background, so that a refusal or an outage never costs what was typed.
+import { emit, onClick } from "./events.js";
+import { isEdited } from "./panels.js";
+import { newKey, post } from "./request.js";
+import { toast } from "./toast.js";
+
+const UPLOAD_TIMEOUT_MS = 600_000;
+const sending = new WeakSet();
+// A write whose answer never came keeps its key, so that sending the same again can't act twice.
+const unanswered = new WeakMap();
+
+function bodyOf(form, submitter) {
+  const data = new FormData(form, submitter);
+  if ("changesOnly" in form.dataset) {
+    for (const control of form.querySelectorAll("input:not([type=hidden]), select, textarea")) {
+      if (!isEdited(control)) data.delete(control.name);
+      else if (!data.has(control.name)) data.set(control.name, "");
+    }
+  }
+  return form.enctype === "multipart/form-data" ? data : new URLSearchParams(data);
+}
+
+export function clearErrors(form) {
+  for (const error of form.querySelectorAll(".error[data-shown]")) error.remove();
+  for (const control of form.querySelectorAll("[aria-invalid]")) control.removeAttribute("aria-invalid");
+}
+
+function addError(parent, message) {
+  const error = Object.assign(document.createElement("p"), { className: "error", textContent: `✕ ${message}` });
+  error.id = `error-${newKey()}`;
+  error.dataset.shown = "";
+  error.setAttribute("role", "alert");
+  parent.append(error);
+  return error;
+}
+
+function showFailure(form, failure) {
+  const placed = Object.entries(failure.fields).flatMap(([name, message]) => {
+    const control = form.querySelector(`.field [name="${CSS.escape(name)}"]`);
+    if (!control) return [];
+    control.closest("details")?.setAttribute("open", "");
+    control.setAttribute("aria-invalid", "true");
+    control.setAttribute("aria-errormessage", addError(control.closest(".field"), message).id);
+    return [control];
+  });
+  if (placed.length) return placed[0].focus();
+  const unsure = failure.status ? "" : " This may not be saved. Send it again: it will count only once.";
+  if (form.closest("dialog")) addError(form, failure.message + unsure).scrollIntoView({ block: "nearest" });
+  else toast(failure.message + unsure, { failed: true });
+}
+
+function finish(form, submitter, reply) {
+  if (!submitter?.hasAttribute("data-keep")) form.reset();
+  if (!("stay" in form.dataset)) form.closest("dialog")?.close();
+  toast(reply.message, { undo: reply.undo });
+  const unhandled = emit("saved", reply, form.isConnected ? form : document);
+  if (reply.go && unhandled) location.assign(reply.go);
+}
+
+export async function send(form, submitter) {
+  if (sending.has(form)) return;
+  const url = submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? location.href;
+  const body = bodyOf(form, submitter);
+  const isUpload = body instanceof FormData;
+  const content = isUpload ? newKey() : `${url} ${body}`;
+  const key = unanswered.get(form)?.content === content ? unanswered.get(form).key : newKey();
+  unanswered.set(form, { content, key });
+  sending.add(form);
+  form.setAttribute("aria-busy", "true");
+  clearErrors(form);
+  emit("sending");
+  try {
+    const reply = await post(url, body, { key, timeout: isUpload ? UPLOAD_TIMEOUT_MS : undefined });
+    unanswered.delete(form);
+    finish(form, submitter, reply);
+  } catch (failure) {
+    if (!failure.fields) throw failure;
+    showFailure(form, failure);
+  } finally {
+    sending.delete(form);
+    form.removeAttribute("aria-busy");
+  }
+}
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (event.defaultPrevented || form.getAttribute("method") !== "post" || "native" in form.dataset) return;
+  event.preventDefault();
+  send(form, event.submitter);
+});
+
+// By the second click of a double click, the next step's button may be under the pointer.
+onClick("form[method=post] button", (_, event) => event.detail > 1 && event.preventDefault());

@@ -1,0 +1,88 @@
+// Fetches a [data-panel] again when one of its topics changes, and morphs the difference into the page.
+import { emit, on } from "./events.js";
+import { request } from "./request.js";
+
+const GUARD_MS = 900;
+const OWN_ACTION_MS = 700;
+const RETRY_MS = 2000;
+
+const fetching = new WeakSet();
+const outdated = new WeakSet();
+const guardedUntil = new WeakMap();
+let savedAt = -Infinity;
+
+export function isEdited(control) {
+  if (control.matches("select")) {
+    const shown = [...control.options].findIndex((option) => option.defaultSelected);
+    if (!control.multiple) return control.selectedIndex !== Math.max(shown, 0);
+    return [...control.options].some((option) => option.selected !== option.defaultSelected);
+  }
+  if (control.matches("[type=checkbox], [type=radio]")) return control.checked !== control.defaultChecked;
+  return control.matches("input, textarea") && control.value !== control.defaultValue;
+}
+
+// A refresh leaves alone what the user is in the middle of: typing, reading an error, or an opened row.
+htmx.registerExtension("keep-work", {
+  htmx_before_morph_node(_, { oldNode, newNode }) {
+    if (!(oldNode instanceof Element)) return true;
+    if (oldNode.matches("details")) newNode.toggleAttribute("open", oldNode.open);
+    for (const error of oldNode.querySelectorAll(":scope > .error[data-shown]")) newNode.append(error.cloneNode(true));
+    const isControl = oldNode.matches("input, select, textarea");
+    return !(isControl && (isEdited(oldNode) || oldNode === document.activeElement));
+  },
+});
+
+/** Whether someone else changed this element too recently for a key press to have been meant for it. */
+export function isGuarded(element) {
+  return performance.now() < (guardedUntil.get(element.closest("[data-guard]")) ?? 0);
+}
+
+export async function morph(target, text) {
+  const guards = () => [...target.querySelectorAll("[data-guard]")];
+  const before = new Set(guards().map((element) => element.dataset.guard));
+  await htmx.swap({ text, target, swap: "innerMorph", sourceElement: target });
+  if (before.size && performance.now() - savedAt > OWN_ACTION_MS) {
+    for (const element of guards().filter((each) => !before.has(each.dataset.guard))) {
+      guardedUntil.set(element, performance.now() + GUARD_MS);
+      element.classList.add("changed");
+    }
+  }
+  emit("refreshed", null, target);
+}
+
+/** One request at a time for each panel, so that an older answer can never replace a newer one. */
+export async function refresh(panel) {
+  outdated.add(panel);
+  if (fetching.has(panel)) return;
+  fetching.add(panel);
+  try {
+    while (outdated.delete(panel) && panel.dataset.panel) {
+      const url = panel.dataset.panel;
+      const text = await request(url);
+      if (url === panel.dataset.panel) await morph(panel, text);
+    }
+    delete panel.dataset.stale;
+  } catch {
+    panel.dataset.stale = "";
+    setTimeout(() => panel.isConnected && refresh(panel), RETRY_MS);
+  } finally {
+    fetching.delete(panel);
+  }
+}
+
+/** Point a panel at another address. What it shows next was asked for, so it is not guarded. */
+export function retarget(panel, url) {
+  panel.dataset.panel = url;
+  savedAt = performance.now();
+  return refresh(panel);
+}
+
+on("changed", (topics) => {
+  for (const panel of document.querySelectorAll("[data-panel]")) {
+    const own = panel.dataset.topics.split(" ");
+    if (topics.some((topic) => topic === "*" || own.includes(topic))) refresh(panel);
+  }
+});
+
+on("sending", () => (savedAt = performance.now()));
+on("saved", () => (savedAt = performance.now()));

@@ -1,0 +1,38 @@
+const TIMEOUT_MS = 10_000;
+
+/** A request that did not succeed. Its status is 0 if no answer came. */
+export class Failure extends Error {
+  constructor(message, status = 0, fields = {}) {
+    super(message);
+    Object.assign(this, { status, fields });
+  }
+}
+
+export async function request(url, { timeout = TIMEOUT_MS, headers, ...options } = {}) {
+  let response, text;
+  try {
+    response = await fetch(url, {
+      ...options,
+      headers: { "HX-Request": "true", ...headers },
+      signal: AbortSignal.timeout(timeout),
+    });
+    text = await response.text();
+  } catch {
+    throw new Failure("The server did not answer.");
+  }
+  if (response.ok) return text;
+  const isJson = response.headers.get("Content-Type")?.includes("json");
+  const { detail, fields } = isJson ? JSON.parse(text) : {};
+  throw new Failure(detail ?? `The server answered ${response.status}.`, response.status, fields);
+}
+
+export async function post(url, body, { key = newKey(), timeout } = {}) {
+  // Read each time: signing in again on another tab replaces it.
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+  const headers = { "X-CSRFToken": token, "Idempotency-Key": key };
+  return JSON.parse(await request(url, { method: "POST", body, headers, timeout }));
+}
+
+export function newKey() {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}

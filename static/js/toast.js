@@ -1,0 +1,25 @@
+const SHOWN_MS = 6000;
+const box = document.getElementById("toast");
+let timer;
+
+function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/** A failure stays until it is dismissed or something else is saved. */
+export function toast(message, { failed = false, undo = "" } = {}) {
+  clearTimeout(timer);
+  box.classList.toggle("failed", failed);
+  box.replaceChildren();
+  if (!message) return;
+  box.append(`${failed ? "✕" : "✓"} ${message}`);
+  if (undo) {
+    const button = element("button", { className: "small" }, "Undo ", element("kbd", {}, "U"));
+    button.dataset.key = "u";
+    box.append(element("form", { method: "post", action: undo }, button));
+  }
+  if (failed) box.append(element("button", { className: "small", onclick: () => toast("") }, "Dismiss"));
+  else timer = setTimeout(() => toast(""), undo ? 2 * SHOWN_MS : SHOWN_MS);
+}

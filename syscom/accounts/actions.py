@@ -1,0 +1,38 @@
+import secrets
+
+from django.core.exceptions import ValidationError
+
+from syscom.errors import Invalid
+from syscom.journal.changes import changing
+
+from .models import Token, User
+from .roles import Role
+
+
+def create_user(actor: User | None, user: User, password: str) -> User:
+    """Save a new account. With no `actor`, it is being made from the server's command line."""
+    if actor:
+        actor.require_role(Role.SUPERVISOR)
+    user.set_password(password)
+    with changing(actor) as change:
+        try:
+            user.full_clean()
+        except ValidationError as error:
+            fields = {name: " ".join(messages) for name, messages in error.message_dict.items()}
+            raise Invalid(" ".join(error.messages), fields=fields) from None
+        user.save()
+        change.log(
+            f"user:{user.username}", "account", f"Account {user.username} made, as {user.get_role_display()}"
+        )
+    return user
+
+
+def issue_token(actor: User | None, user: User, name: str) -> str:
+    """Make an API token and return its secret, which can't be read again."""
+    if actor and actor != user:
+        actor.require_role(Role.SUPERVISOR)
+    secret = secrets.token_urlsafe(32)
+    with changing(actor) as change:
+        Token.objects.create(user=user, name=name, digest=Token.digest_of(secret))
+        change.log(f"user:{user.username}", "token", f"API token issued to {user.username}", remark=name)
+    return secret

@@ -1,0 +1,45 @@
+import sys
+from getpass import getpass
+from typing import Any
+
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from syscom.accounts.actions import create_user
+from syscom.accounts.models import User
+from syscom.accounts.roles import Role
+from syscom.errors import Refused
+
+
+class Command(BaseCommand):
+    help = "Make an account. The password is asked for, or read from standard input."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("username")
+        parser.add_argument("--role", required=True, choices=Role.values)
+        parser.add_argument("--facility", help="a hospital's key")
+        parser.add_argument(
+            "--jurisdiction", help="the key of a dispatch center's or EMS officer's jurisdiction"
+        )
+        parser.add_argument("--region", help="a regional administrator's region, such as II")
+        parser.add_argument("--unit", default="", help="a crew's call sign")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        user = User(
+            username=options["username"],
+            role=options["role"],
+            facility_id=options["facility"],
+            jurisdiction_id=options["jurisdiction"],
+            region_id=options["region"],
+            unit=options["unit"],
+        )
+        password = getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
+        try:
+            validate_password(password, user)
+            create_user(None, user, password)
+        except ValidationError as error:
+            raise CommandError(" ".join(error.messages)) from None
+        except Refused as refusal:
+            raise CommandError(refusal.message) from None
+        self.stdout.write(f"{user.username} can now sign in.")

@@ -1,0 +1,84 @@
+import hashlib
+from functools import cached_property
+from typing import ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import ASCIIUsernameValidator
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+
+from syscom.directory.models import Facility, Jurisdiction, Region
+from syscom.errors import Forbidden
+
+from .roles import CONSOLE_DESK, CONSOLE_ROLES, SUPERVISOR_DESK, TIED_BY, Role, desk_of
+
+
+class User(AbstractBaseUser):
+    username = models.CharField(max_length=150, unique=True, validators=[ASCIIUsernameValidator()])
+    role = models.CharField(max_length=20, choices=Role)
+    facility = models.ForeignKey(Facility, models.PROTECT, null=True, blank=True, related_name="users")
+    jurisdiction = models.ForeignKey(
+        Jurisdiction, models.PROTECT, null=True, blank=True, related_name="users"
+    )
+    region = models.ForeignKey(Region, models.PROTECT, null=True, blank=True, related_name="users")
+    unit = models.CharField(max_length=40, blank=True, help_text="A crew's call sign: Trooper 3, Medic 26.")
+    is_active = models.BooleanField("active", default=True)
+    seen_at = models.DateTimeField(null=True, blank=True, help_text="When they last had a live page open.")
+
+    objects: ClassVar[BaseUserManager["User"]] = BaseUserManager()
+
+    USERNAME_FIELD = "username"
+
+    class Meta:
+        ordering = ("username",)
+        constraints = tuple(
+            models.CheckConstraint(
+                name=f"{role.value}_has_{tie}",
+                condition=~Q(role=role.value)
+                | (~Q(unit="") if tie == "unit" else Q(**{f"{tie}__isnull": False})),
+                violation_error_message=f"The role “{role.label}” needs a {tie}.",
+            )
+            for role, tie in TIED_BY.items()
+        )
+
+    @property
+    def at_console(self) -> bool:
+        return self.role in CONSOLE_ROLES
+
+    @cached_property
+    def desks(self) -> frozenset[str]:
+        role = Role(self.role)
+        if role == Role.SUPERVISOR:
+            return frozenset({CONSOLE_DESK, SUPERVISOR_DESK})
+        if role == Role.OPERATOR:
+            return frozenset({CONSOLE_DESK})
+        if role in TIED_BY:
+            return frozenset({desk_of(role, self.serializable_value(TIED_BY[role]))})
+        return frozenset({role.value})
+
+    def require_role(self, *roles: Role) -> None:
+        if self.role not in roles:
+            raise Forbidden(f"Your role ({self.get_role_display()}) can't do this.")
+
+    def require_desk(self, *desks: str) -> None:
+        """Pass a user at one of these desks, or an operator, who may act for anyone who phones."""
+        if not self.at_console and self.desks.isdisjoint(desks):
+            raise Forbidden("That belongs to another facility, jurisdiction or crew.")
+
+
+class Token(models.Model):
+    """A key to the API. Only its digest is kept."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=100)
+    digest = models.CharField(max_length=64, unique=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    revoked_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @staticmethod
+    def digest_of(secret: str) -> str:
+        return hashlib.sha256(secret.encode()).hexdigest()

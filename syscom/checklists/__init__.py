@@ -1,0 +1,1 @@
+"""A call-down in progress: its rows, and told, no answer, skip and undo."""

@@ -1,0 +1,131 @@
+"""An action states every call that its checklist still needs; the rows follow from the difference."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from syscom.accounts.roles import CONSOLE_DESK
+from syscom.clock import hhmm
+from syscom.journal.changes import Change
+from syscom.timers.deadlines import Deadline, set_deadlines
+
+from .models import Checklist, Step
+
+
+@dataclass(frozen=True)
+class Call:
+    """A step as it should now read. See `Step` for the fields, and `answers` for a question's shape."""
+
+    key: str
+    party: str
+    text: str
+    contact_key: str = ""
+    channel: str = ""
+    summary: str = ""
+    source: str = ""
+    highlights: Sequence[str] = field(default_factory=list)
+    waiting_for: str = ""
+    due_at: datetime | None = None
+    minutes_before_eta: int | None = None
+    alarm: str = ""
+    urgent: bool = False
+    follow_up: str = ""
+    changes: Sequence[Mapping[str, str]] = field(default_factory=list)
+    question: Mapping[str, Any] | None = None
+    facts: Mapping[str, Any] = field(default_factory=dict)
+    data: Mapping[str, Any] = field(default_factory=dict)
+
+
+def open_checklist(change: Change, subject: str, title: str, *, desk: str, **fields: Any) -> Checklist:
+    checklist = Checklist.objects.create(
+        subject=subject, title=title, desk=desk, opened_at=change.now, **fields
+    )
+    announce(change, checklist)
+    return checklist
+
+
+def set_calls(
+    change: Change, checklist: Checklist, calls: Iterable[Call], *, steps: Sequence[Step] | None = None
+) -> list[Step]:
+    """Make these the unfinished steps, in this order, and return every step. Finished ones are left alone.
+
+    `steps` saves a query for a caller that has just read them.
+    """
+    rows = {step.key: step for step in (checklist.steps.all() if steps is None else steps)}
+    unwanted = {key for key, step in rows.items() if step.state in Step.UNFINISHED}
+    fresh: list[Step] = []
+    edits: dict[Step, dict[str, Any]] = {}
+    for position, call in enumerate(calls):
+        unwanted.discard(call.key)
+        step = rows.get(call.key)
+        wanted = {**vars(call), "position": position, **_standing(call, step, change.now)}
+        if step is None:
+            fresh.append(Step(checklist=checklist, **wanted))
+        elif not step.is_finished:
+            edits[step] = {name: value for name, value in wanted.items() if getattr(step, name) != value}
+            if {"text", "facts", "party"} & edits[step].keys():
+                edits[step]["revision"] = step.revision + 1
+    for key in unwanted:
+        edits[rows[key]] = {"state": Step.State.WITHDRAWN, "opened_at": None, "retry_at": None, "attempts": 0}
+
+    _save(edits)
+    Step.objects.bulk_create(fresh)
+    if fresh or any(edits.values()):
+        announce(change, checklist)
+    every = sorted([*rows.values(), *fresh], key=lambda step: (step.position, step.pk))
+    set_step_alarms(change, checklist, every)
+    return every
+
+
+def close_checklist(change: Change, checklist: Checklist) -> None:
+    """Withdraw what is unfinished, which ends its alarms, and take no more changes."""
+    checklist.closed_at = change.now
+    checklist.save(update_fields=["closed_at"])
+    set_calls(change, checklist, [])
+    announce(change, checklist)
+
+
+def announce(change: Change, checklist: Checklist) -> None:
+    for desk in {checklist.desk, CONSOLE_DESK}:
+        change.announce("checklists", checklist.topic, desk=desk)
+
+
+def set_step_alarms(change: Change, checklist: Checklist, steps: Iterable[Step]) -> None:
+    set_deadlines(change, checklist.subject, _alarms(checklist, steps), group=f"steps:{checklist.pk}")
+
+
+def _standing(call: Call, step: Step | None, now: datetime) -> dict[str, Any]:
+    if call.waiting_for:
+        return {"state": Step.State.WAITING, "opened_at": None}
+    return {"state": Step.State.OPEN, "opened_at": (step and step.opened_at) or now}
+
+
+def _save(edits: Mapping[Step, dict[str, Any]]) -> None:
+    """Finishing one call moves all the rest up, so those that only moved go in one statement."""
+    moved = []
+    for step, edit in edits.items():
+        vars(step).update(edit)
+        if edit.keys() == {"position"}:
+            moved.append(step)
+        elif edit:
+            Step.objects.filter(pk=step.pk).update(**edit)
+    Step.objects.bulk_update(moved, ["position"])
+
+
+def _alarms(checklist: Checklist, steps: Iterable[Step]) -> Iterator[Deadline]:
+    kind, _, key = checklist.subject.partition(":")
+    about: dict[str, Any] = {
+        "desk": checklist.desk,
+        "url": checklist.url,
+        "mission": key if kind == "mission" else "",
+    }
+    for step in steps:
+        if step.state not in Step.UNFINISHED:
+            continue
+        if step.alarm and step.due_at:
+            detail = f"{checklist.title} · {step.party} · due {hhmm(step.due_at)}"
+            yield Deadline(f"due:{step.pk}", step.due_at, step.alarm, detail, label=step.alarm, **about)
+        if step.retry_at:
+            text = f"Try {step.party} again"
+            yield Deadline(f"retry:{step.pk}", step.retry_at, text, checklist.title, label=text, **about)

@@ -1,0 +1,114 @@
+from datetime import timedelta
+
+from django.db import models
+from django.db.models import Q
+
+from syscom.directory.models import Contact
+
+
+class Checklist(models.Model):
+    """One list of calls, worked at one desk. A subject with several tells them apart by name."""
+
+    subject = models.CharField(max_length=120)
+    name = models.CharField(max_length=60, blank=True)
+    title = models.CharField(max_length=200)
+    desk = models.CharField(max_length=100)
+    url = models.CharField(max_length=200, blank=True, help_text="Where its alarms lead.")
+    retry_after = models.DurationField(default=timedelta(minutes=2))
+    opened_at = models.DateTimeField()
+    closed_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["subject", "name"], name="one_checklist_a_name"),)
+        indexes = (models.Index(fields=["desk"], condition=Q(closed_at=None), name="checklist_open"),)
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def topic(self) -> str:
+        return f"checklist:{self.pk}"
+
+
+class Step(models.Model):
+    """One call. Its wording follows the facts until it is finished, and is never rewritten after."""
+
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        OPEN = "open"
+        DONE = "done"
+        SKIPPED = "skipped"
+        WITHDRAWN = "withdrawn"
+
+    class FollowUp(models.TextChoices):
+        TELL_AGAIN = "tell_again"
+        STAND_DOWN = "stand_down"
+
+    FINISHED = (State.DONE, State.SKIPPED)
+    UNFINISHED = (State.WAITING, State.OPEN)
+
+    checklist = models.ForeignKey(Checklist, models.CASCADE, related_name="steps")
+    key = models.CharField(max_length=240)
+    position = models.PositiveSmallIntegerField()
+    state = models.CharField(max_length=10, choices=State)
+    revision = models.PositiveIntegerField(default=1, help_text="Rises when what the call tells changes.")
+
+    party = models.TextField()
+    contact_key = models.CharField(max_length=100, blank=True)
+    channel = models.TextField(blank=True, help_text="How to reach them, where no contact says.")
+    text = models.TextField()
+    summary = models.TextField(blank=True)
+    source = models.TextField(blank=True, help_text="The policy and its section.")
+    highlights = models.JSONField(default=list, blank=True, help_text="The facts that were filled in.")
+    waiting_for = models.TextField(blank=True)
+    due_at = models.DateTimeField(null=True, blank=True)
+    minutes_before_eta = models.PositiveSmallIntegerField(null=True, blank=True)
+    alarm = models.TextField(blank=True, help_text="Raised when it is due, until it is finished.")
+    urgent = models.BooleanField(default=False)
+    follow_up = models.CharField(max_length=10, choices=FollowUp, blank=True)
+    changes = models.JSONField(default=list, blank=True, help_text="Each stale fact's label, old and new.")
+    question = models.JSONField(null=True, blank=True)
+    facts = models.JSONField(default=dict, blank=True, help_text="What this call tells, or told.")
+    data = models.JSONField(default=dict, blank=True, help_text="For the app that owns the checklist.")
+
+    opened_at = models.DateTimeField(null=True, blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0, help_text="Calls that nobody answered.")
+    retry_at = models.DateTimeField(null=True, blank=True)
+    finished_at = models.DateTimeField(null=True, blank=True)
+    finished_by = models.CharField(max_length=150, blank=True)
+    answer = models.TextField(blank=True)
+    answered_by = models.TextField(blank=True)
+    skip_reason = models.TextField(blank=True)
+
+    # Filled by `queries.call_down`.
+    contact: Contact | None = None
+
+    class Meta:
+        ordering = ("position", "id")
+        constraints = (
+            models.UniqueConstraint(fields=["checklist", "key"], name="one_step_a_key"),
+            models.CheckConstraint(
+                name="finished_step_has_its_time",
+                condition=Q(state__in=["done", "skipped"], finished_at__isnull=False)
+                | Q(state__in=["waiting", "open", "withdrawn"], finished_at=None),
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.party}: {self.summary or self.text}"
+
+    @property
+    def is_finished(self) -> bool:
+        return self.state in self.FINISHED
+
+    @property
+    def answer_label(self) -> str:
+        choices = (self.question or {}).get("choices", ())
+        return next(
+            (str(choice["label"]) for choice in choices if choice["value"] == self.answer), self.answer
+        )
+
+    @property
+    def backup_to_try(self) -> Contact | None:
+        """Unanswered calls alternate between a party and its back-up."""
+        return self.contact.backup if self.contact and self.attempts % 2 else None

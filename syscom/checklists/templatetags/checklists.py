@@ -1,0 +1,19 @@
+import re
+
+from django import template
+from django.utils.html import format_html_join
+
+from syscom.checklists.models import Step
+
+register = template.Library()
+
+
+@register.filter
+def words(step: Step) -> str:
+    """What to say, with the facts that were filled in marked."""
+    facts = sorted(filter(None, step.highlights), key=len, reverse=True)
+    if not facts:
+        return step.text
+    pieces = re.split(rf"(?<!\w)({'|'.join(map(re.escape, facts))})(?!\w)", step.text)
+    marked = format_html_join("", "{}<b>{}</b>", zip(pieces[::2], pieces[1::2], strict=False))
+    return format_html_join("", "{}", [(marked,), (pieces[-1],)])

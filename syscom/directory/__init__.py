@@ -1,0 +1,1 @@
+"""Regions, jurisdictions, facilities, contacts and landing zones."""

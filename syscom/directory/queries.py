@@ -1,0 +1,74 @@
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from syscom.errors import Invalid
+from syscom.geo.counties import county_at
+from syscom.geo.locate import Landmark, Location, locate
+from syscom.geo.points import Point
+
+from .models import Facility, Jurisdiction, LandingZone
+
+
+@dataclass(frozen=True)
+class Place:
+    """Typed text, located, with the jurisdiction that answers for it."""
+
+    location: Location
+    jurisdiction: Jurisdiction | None
+
+    @property
+    def description(self) -> str:
+        """Such as `Rising Sun, Cecil County, Region IV`."""
+        county = self.location.county
+        region = self.jurisdiction.region_id if self.jurisdiction else None
+        parts = [
+            self.location.name,
+            county.label if county else "",
+            f"Region {region}" if region else county.state if county else "",
+        ]
+        return ", ".join(dict.fromkeys(part for part in parts if part))
+
+
+def find_place(text: str) -> Place:
+    """Locate text among coordinates, towns, facilities and landing zones, or raise a `LocationError`."""
+    landmarks = [
+        *(
+            Landmark(facility.name, facility.point, "facility", (facility.key, *facility.names[1:]))
+            for facility in Facility.objects.filter(active=True)
+        ),
+        *(Landmark(zone.name, zone.point, "landing_zone") for zone in LandingZone.objects.all()),
+    ]
+    location = locate(text, landmarks)
+    return Place(location, jurisdiction_at(location.point))
+
+
+def jurisdiction_at(point: Point) -> Jurisdiction | None:
+    county = county_at(point)
+    return Jurisdiction.objects.filter(fips=county.fips).first() if county else None
+
+
+def find_facility(text: str, *, field: str = "facility") -> Facility:
+    """The facility with this key, code or name, or the only one whose name holds these words."""
+    wanted = _plain(text)
+    facilities = list(Facility.objects.filter(active=True))
+    matches = [
+        each for each in facilities if wanted and wanted in _spellings([each.key, each.code, *each.names])
+    ]
+    if not matches and len(wanted) >= 3:
+        matches = [
+            each for each in facilities if any(f" {wanted}" in f" {name}" for name in _spellings(each.names))
+        ]
+    if len(matches) == 1:
+        return matches[0]
+    if matches:
+        raise Invalid(f"“{text}” could be {' or '.join(str(each) for each in matches[:6])}.", field=field)
+    raise Invalid(f"No facility is called “{text}”.", field=field)
+
+
+def _spellings(names: Iterable[str]) -> set[str]:
+    return {_plain(name) for name in names}
+
+
+def _plain(name: str) -> str:
+    letters = (char if char.isalnum() else " " for char in name.casefold() if char not in "'’.")
+    return " ".join("".join(letters).split())

@@ -1,0 +1,1 @@
+"""Aircraft, their bases and their status."""

@@ -1,0 +1,16 @@
+from pathlib import Path
+
+from syscom.directory.models import Contact
+from syscom.directory.reference import loaders, read_rows, ship
+
+from .models import Aircraft
+
+
+@loaders.register
+def load_fleet() -> None:
+    rows = read_rows(Path(__file__).parent / "data" / "aircraft.csv")
+    ship(Aircraft, (Aircraft(**row) for row in rows))
+    ship(
+        Contact,
+        (Contact(each.subject, each.callsign, "Radio or direct line") for each in Aircraft.objects.all()),
+    )

@@ -1,0 +1,116 @@
+"""The one write path: every action runs inside `changing()`."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any, Protocol
+
+from django.db import connection, transaction
+from django.utils import timezone
+
+from .models import Entry, Remark
+
+CHANNEL = "syscom_changes"
+WRITE_LOCK = 0x5C0
+# PostgreSQL refuses a NOTIFY payload of 8,000 bytes.
+TOPICS_PER_NOTIFY = 60
+
+
+class Actor(Protocol):
+    def get_username(self) -> str: ...
+
+
+@dataclass(frozen=True)
+class Change:
+    """An action in progress: who is acting, when, and what open pages must hear about afterwards."""
+
+    actor: str
+    now: datetime
+    on_behalf_of: str = ""
+    topics: set[str] = field(default_factory=set)
+
+    def log(
+        self,
+        subject: str,
+        kind: str,
+        summary: str,
+        *,
+        remark: str = "",
+        at: datetime | None = None,
+        data: dict[str, Any] | None = None,
+        strikes: Entry | None = None,
+    ) -> Entry:
+        """Append to the journal. Anything that a user typed goes in `remark`, never in `summary` or `data`."""
+        entry = Entry.objects.create(
+            subject=subject,
+            kind=kind,
+            summary=summary,
+            data=data or {},
+            actor=self.actor,
+            on_behalf_of=self.on_behalf_of,
+            happened_at=at or self.now,
+            entered_at=timezone.now(),
+            strikes=strikes,
+        )
+        if remark:
+            Remark.objects.create(entry=entry, text=remark)
+        self.announce("log", desk="console")
+        return entry
+
+    def announce(self, *topics: str, desk: str = "") -> None:
+        """Have panels on these topics refetch after the commit: at one desk, or for everyone signed in."""
+        self.topics.update(f"{topic}@{desk}" if desk else topic for topic in topics)
+
+
+_current: ContextVar[Change | None] = ContextVar("change", default=None)
+
+
+@contextmanager
+def changing(
+    actor: Actor | None, *, on_behalf_of: str = "", at: datetime | None = None, locked: bool = True
+) -> Iterator[Change]:
+    """Run an action as one transaction that ends in one NOTIFY. `actor` is None for the system itself.
+
+    Actions take turns under one lock, because rules span missions, aircraft and hospitals. Read what you
+    will change after entering. A bulk load that touches no live record passes `locked=False`.
+
+    An action called by another joins it. `at` is the time at which it really happened, if that is not now.
+    """
+    name = actor.get_username() if actor else ""
+    outer = _current.get()
+    with transaction.atomic():
+        if locked:
+            _take_turn()
+        if outer:
+            change = replace(
+                outer, actor=name, now=at or outer.now, on_behalf_of=on_behalf_of or outer.on_behalf_of
+            )
+        else:
+            change = Change(name, at or timezone.now(), on_behalf_of)
+        token = _current.set(change)
+        try:
+            yield change
+        finally:
+            _current.reset(token)
+        if not outer:
+            _notify(sorted(change.topics))
+
+
+def _take_turn() -> None:
+    with connection.cursor() as cursor:
+        # A process that freezes while it holds the lock loses its session, and the center goes on.
+        cursor.execute(
+            "SELECT set_config('idle_in_transaction_session_timeout', %s, true), pg_advisory_xact_lock(%s)",
+            ["8s", WRITE_LOCK],
+        )
+
+
+def _notify(topics: list[str]) -> None:
+    for start in range(0, len(topics), TOPICS_PER_NOTIFY):
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT pg_notify(%s, %s)", [CHANNEL, json.dumps(topics[start : start + TOPICS_PER_NOTIFY])]
+            )

@@ -1,0 +1,47 @@
+"""A write that repeats its Idempotency-Key gets the first answer and does nothing."""
+
+import hashlib
+from collections.abc import Callable
+from datetime import timedelta
+
+from django.db import connection, transaction
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from .models import Receipt
+
+KEPT_FOR = timedelta(hours=24)
+
+
+def act_once(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        key = request.headers.get("Idempotency-Key")
+        if not key or request.method not in {"POST", "PATCH"} or not request.user.is_authenticated:
+            return get_response(request)
+
+        digest = hashlib.sha256(f"{request.user.pk}\n{request.get_full_path()}\n{key}".encode()).hexdigest()
+        # The receipt commits with the write, so there is no moment at which one exists without the other.
+        with transaction.atomic():
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", [digest])
+            if receipt := Receipt.objects.filter(digest=digest).first():
+                return HttpResponse(
+                    bytes(receipt.body),
+                    status=receipt.status,
+                    content_type=receipt.content_type,
+                    headers={"Idempotent-Replay": "true"},
+                )
+            response = get_response(request)
+            if response.status_code >= 500:
+                transaction.set_rollback(True)
+            elif response.status_code < 300:
+                Receipt.objects.create(
+                    digest=digest,
+                    status=response.status_code,
+                    content_type=response.get("Content-Type", ""),
+                    body=response.content,
+                    created_at=timezone.now(),
+                )
+        return response
+
+    return middleware

@@ -1,0 +1,10 @@
+from celery import shared_task
+from django.utils import timezone
+
+from .middleware import KEPT_FOR
+from .models import Receipt
+
+
+@shared_task
+def discard_old_receipts() -> None:
+    Receipt.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()

@@ -1,0 +1,42 @@
+"""The links at the top of every page. A role's first link is its home."""
+
+from typing import Any, NamedTuple
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from syscom.accounts.access import SignedInRequest, allow
+from syscom.accounts.models import User
+from syscom.accounts.roles import EVERY_ROLE, Role
+
+
+class Link(NamedTuple):
+    label: str
+    url_name: str
+    roles: tuple[Role, ...]
+
+
+LINKS = [
+    Link("Alarms", "timers:page", EVERY_ROLE),
+]
+
+
+def links_of(user: User) -> list[tuple[str, str]]:
+    return [(link.label, reverse(link.url_name)) for link in LINKS if user.role in link.roles]
+
+
+def context(request: HttpRequest) -> dict[str, Any]:
+    def links() -> list[dict[str, Any]]:
+        found = links_of(request.user) if isinstance(request.user, User) else []
+        current = max((url for _, url in found if request.path.startswith(url)), key=len, default=None)
+        return [{"label": label, "url": url, "current": url == current} for label, url in found]
+
+    return {"navigation": links, "demo": settings.DEMO}
+
+
+@allow(*EVERY_ROLE)
+def home(request: SignedInRequest) -> HttpResponse:
+    _, url = links_of(request.user)[0]
+    return redirect(url)

@@ -1,0 +1,24 @@
+"""What a form's script gets back. The page stays as it is, so nothing typed is ever lost."""
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+
+from syscom.accounts.access import sent_by_script
+from syscom.errors import Refused
+
+
+def saved(message: str = "", *, go: str = "", undo: str = "") -> JsonResponse:
+    """Show `message`, then open `go`. `undo` is an address to POST to, to take the action back."""
+    return JsonResponse({"message": message, "go": go, "undo": undo})
+
+
+def refused(request: HttpRequest, refusal: Refused) -> HttpResponse:
+    return failure(request, refusal.status, refusal.message, refusal.fields)
+
+
+def failure(
+    request: HttpRequest, status: int, detail: str, fields: dict[str, str] | None = None
+) -> HttpResponse:
+    if sent_by_script(request):
+        return JsonResponse({"detail": detail, **({"fields": fields} if fields else {})}, status=status)
+    return render(request, "pages/failure.html", {"detail": detail}, status=status)

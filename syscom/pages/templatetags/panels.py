@@ -1,0 +1,32 @@
+from copy import copy
+from typing import Any
+
+from django import template
+from django.http import QueryDict
+from django.urls import resolve, reverse
+from django.utils.html import format_html
+from django.utils.safestring import mark_safe
+
+from syscom.accounts.access import may_open
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def panel(
+    context: template.Context, name: str, *args: Any, topics: str, query: str = "", id: str = ""
+) -> str:
+    """Another route's fragment, which the page fetches again whenever one of `topics` is announced."""
+    path = reverse(name, args=args)
+    match = resolve(path)
+    request = copy(context["request"])
+    if not may_open(request.user, match.func):
+        return ""
+    request.GET = QueryDict(query)
+    return format_html(
+        '<div{} data-panel="{}" data-topics="{}">{}</div>',
+        format_html(' id="{}"', id) if id else "",
+        f"{path}?{query}" if query else path,
+        topics,
+        mark_safe(match.func(request, *match.args, **match.kwargs).content.decode()),
+    )

@@ -1,0 +1,1 @@
+"""Timers, the sweep that fires them, and the alarms they raise."""

@@ -1,0 +1,87 @@
+"""An action states every deadline that its subject now has; timers and alarms follow from the difference."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from syscom.accounts.roles import CONSOLE_DESK
+from syscom.hooks import SubjectHook
+from syscom.journal.changes import Change
+
+from .models import Alarm, Timer, Urgency
+
+# Called as a timer falls due, before its alarm. A handler that restates its subject's deadlines without
+# this one has found that it no longer applies, and no alarm is raised.
+on_due: SubjectHook[[Change, Timer]] = SubjectHook()
+
+
+@dataclass(frozen=True)
+class Deadline:
+    """If this is still stated at `due_at`, an alarm is raised at `desk`, and lasts until it no longer is.
+
+    Acknowledging quiets the alarm for `repeat`; with None, acknowledging clears it for good.
+    """
+
+    key: str
+    due_at: datetime
+    text: str = ""
+    detail: str = ""
+    label: str = ""
+    desk: str = CONSOLE_DESK
+    urgency: int = Urgency.URGENT
+    repeat: timedelta | None = timedelta(minutes=2)
+    url: str = ""
+    mission: str = ""
+    facility: str = ""
+
+
+def set_deadlines(change: Change, subject: str, deadlines: Iterable[Deadline], *, group: str = "") -> None:
+    """Make these the subject's only deadlines in `group`. Stating the same ones again changes nothing."""
+    standing = {
+        timer.key: timer for timer in Timer.objects.filter(subject=subject, group=group, ended_at=None)
+    }
+    superseded, fresh = [], []
+    for deadline in deadlines:
+        timer = standing.pop(deadline.key, None)
+        if timer and _is_superseded(timer, deadline, change.now):
+            superseded.append(timer)
+            timer = None
+        if timer:
+            _reword(change, timer, deadline)
+        else:
+            fresh.append(Timer(subject=subject, group=group, set_at=change.now, **vars(deadline)))
+
+    _end(change, [*superseded, *standing.values()])
+    for timer in Timer.objects.bulk_create(fresh):
+        _announce(change, timer)
+
+
+def _is_superseded(timer: Timer, deadline: Deadline, now: datetime) -> bool:
+    # An alarm whose time moves but is still past goes on as the same alarm.
+    if timer.fired_at and deadline.due_at <= now:
+        return timer.desk != deadline.desk
+    return timer.due_at != deadline.due_at or timer.desk != deadline.desk
+
+
+def _reword(change: Change, timer: Timer, deadline: Deadline) -> None:
+    changed = {name: value for name, value in vars(deadline).items() if getattr(timer, name) != value}
+    changed.pop("due_at", None)
+    if changed:
+        Timer.objects.filter(pk=timer.pk).update(**changed)
+        _announce(change, timer)
+
+
+def _end(change: Change, timers: list[Timer]) -> None:
+    if timers:
+        Timer.objects.filter(pk__in=[timer.pk for timer in timers]).update(ended_at=change.now)
+    if fired := [timer for timer in timers if timer.fired_at]:
+        Alarm.objects.filter(timer__in=fired, cleared_at=None).update(cleared_at=change.now)
+    for timer in timers:
+        _announce(change, timer)
+
+
+def _announce(change: Change, timer: Timer) -> None:
+    if timer.fired_at:
+        change.announce("alarms", desk=timer.desk)
+    elif timer.label:
+        change.announce("timers", desk=CONSOLE_DESK)

@@ -1,0 +1,18 @@
+from django.urls import include, path
+
+from syscom import navigation
+from syscom.api import api
+
+urlpatterns = [
+    path("", navigation.home, name="home"),
+    path("api/v1/", api.urls),
+    path("", include("syscom.accounts.urls")),
+    path("", include("syscom.pages.urls")),
+    path("", include("syscom.timers.urls")),
+    path("steps/", include("syscom.checklists.urls")),
+]
+
+handler400 = "syscom.pages.views.bad_request"
+handler403 = "syscom.pages.views.forbidden"
+handler404 = "syscom.pages.views.not_found"
+handler500 = "syscom.pages.views.server_error"
