@@ -53,10 +53,11 @@ class WebApplication:
         while True:
             message = await receive()
             if message["type"] == "http.disconnect":
-                return None
+                return
             body += message.get("body", b"")
             if len(body) > LARGEST_BODY:
-                return await refuse(send, 413, f"The body is over {LARGEST_BODY // 2**20} MB.")
+                await refuse(send, 413, f"The body is over {LARGEST_BODY // 2**20} MB.")
+                return
             if not message.get("more_body"):
                 break
 

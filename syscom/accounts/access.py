@@ -39,7 +39,7 @@ def allow(*roles: Role) -> Callable[[View], View]:
 
 
 def may_open(user: User | AnonymousUser, view: Callable[..., Any]) -> bool:
-    access = getattr(view, "access", frozenset())
+    access: frozenset[Role] | str = getattr(view, "access", frozenset())
     return access == PUBLIC or (isinstance(user, User) and user.role in access)
 
 

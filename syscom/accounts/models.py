@@ -1,6 +1,5 @@
 import hashlib
 from functools import cached_property
-from typing import ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import ASCIIUsernameValidator
@@ -26,7 +25,7 @@ class User(AbstractBaseUser):
     is_active = models.BooleanField("active", default=True)
     seen_at = models.DateTimeField(null=True, blank=True, help_text="When they last had a live page open.")
 
-    objects: ClassVar[BaseUserManager["User"]] = BaseUserManager()
+    objects = BaseUserManager["User"]()
 
     USERNAME_FIELD = "username"
 

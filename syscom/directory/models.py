@@ -87,7 +87,7 @@ class Facility(Located):
 
 
 class Contact(models.Model):
-    """How to reach a party. Its key is a protocol's party, or `facility:`, `dispatch:` or `aircraft:` and a key."""
+    """How to reach a protocol's party, or `facility:KEY`, `dispatch:KEY` or `aircraft:CALLSIGN`."""
 
     key = models.CharField(max_length=100, primary_key=True)
     name = models.CharField(max_length=150)
@@ -114,7 +114,7 @@ class LandingZone(Located):
 
 
 class Shipped(models.Model):
-    """A row of reference data that has been loaded once, and is the center's to edit or delete from then on."""
+    """A row of reference data that was loaded once, and is now the center's to edit or delete."""
 
     model = models.CharField(max_length=100)
     key = models.CharField(max_length=150)

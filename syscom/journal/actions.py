@@ -18,8 +18,6 @@ def strike(actor: Actor, entry_id: int) -> None:
     with changing(actor) as change:
         entry = get_object_or_404(Entry, pk=entry_id)
         if entry.kind != "note":
-            raise Conflict(
-                "Only a typed note can be struck out. Correct the record instead, and the log will say so."
-            )
+            raise Conflict("Only a typed note can be struck out. Correct the record instead.")
         if not Entry.objects.filter(strikes=entry).exists():
             change.log(entry.subject, "struck", "Struck out", strikes=entry)

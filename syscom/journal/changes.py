@@ -43,7 +43,7 @@ class Change:
         data: dict[str, Any] | None = None,
         strikes: Entry | None = None,
     ) -> Entry:
-        """Append to the journal. Anything that a user typed goes in `remark`, never in `summary` or `data`."""
+        """Append to the journal. Typed text goes in `remark`, never in `summary` or `data`."""
         entry = Entry.objects.create(
             subject=subject,
             kind=kind,

@@ -43,9 +43,11 @@ class EventStream:
             try:
                 desks = await asyncio.to_thread(desks_of_session, session_key)
             except DatabaseError:
-                return await refuse(send, 503, "The database is not answering.")
+                await refuse(send, 503, "The database is not answering.")
+                return
             if desks is None:
-                return await refuse(send, 401, "You are signed out.")
+                await refuse(send, 401, "You are signed out.")
+                return
 
         await send({"type": "http.response.start", "status": 200, "headers": HEADERS})
         with hub.listening(desks) as listener:

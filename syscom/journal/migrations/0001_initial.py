@@ -1,6 +1,15 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
+REFUSE_REWRITING = """
+CREATE FUNCTION journal_refuse() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    RAISE EXCEPTION 'The journal is append-only';
+END $$;
+CREATE TRIGGER append_only BEFORE UPDATE OR DELETE ON journal_entry
+    FOR EACH ROW EXECUTE FUNCTION journal_refuse();
+"""
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -92,4 +101,5 @@ class Migration(migrations.Migration):
             model_name="entry",
             index=models.Index(fields=["kind", "happened_at"], name="journal_ent_kind_1b176f_idx"),
         ),
+        migrations.RunSQL([REFUSE_REWRITING], "DROP FUNCTION journal_refuse CASCADE"),
     ]

@@ -10,9 +10,7 @@ from syscom.directory.models import Contact
 
 
 class Command(BaseCommand):
-    help = (
-        "Give an empty demo its accounts, telephone numbers and shift in progress. A used one is left alone."
-    )
+    help = "Give a new demo its accounts, telephone numbers and shift in progress."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--quiet", action="store_true", help="no missions, alerts or history")

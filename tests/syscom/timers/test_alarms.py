@@ -1,0 +1,69 @@
+from datetime import timedelta
+
+import pytest
+
+from syscom.journal.changes import changing
+from syscom.journal.queries import entries
+from syscom.timers.deadlines import Deadline, on_due, set_deadlines
+
+
+@pytest.fixture
+def state(clock):
+    start = clock.now
+
+    def state(subject="test:1", **minutes):
+        due = [Deadline(key, start + timedelta(minutes=after), key) for key, after in minutes.items()]
+        with changing(None) as change:
+            set_deadlines(change, subject, due)
+
+    return state
+
+
+def test_a_timer_raises_one_alarm_at_its_time_and_not_before(state, clock, api):
+    state(ambulance=10)
+    clock.advance(minutes=9, seconds=59)
+    assert api("operator").alarms() == []
+    clock.advance(seconds=1)
+    state(ambulance=10)
+    clock.advance(minutes=5)
+    assert api("operator").alarms() == ["ambulance"]
+    assert api("meritus").alarms() == []
+
+
+def test_a_moved_timer_fires_only_at_its_new_time(state, clock, api):
+    state(ambulance=10)
+    state(ambulance=20)
+    clock.advance(minutes=15)
+    assert api("operator").alarms() == []
+    clock.advance(minutes=5)
+    assert api("operator").alarms() == ["ambulance"]
+
+
+def test_an_acknowledged_alarm_comes_back_until_its_cause_is_gone(state, clock, api):
+    operator = api("operator")
+    state(ambulance=1)
+    clock.advance(minutes=1)
+    [alarm] = operator.get("/alarms")["items"]
+    api("meritus").post(f"/alarms/{alarm['id']}/acknowledge", status=403)
+    assert operator.post(f"/alarms/{alarm['id']}/acknowledge")["acknowledged"]
+    clock.advance(seconds=119)
+    assert operator.get("/alarms")["items"] == [{**alarm, "acknowledged": True}]
+    clock.advance(seconds=1)
+    assert operator.get("/alarms")["items"] == [alarm]
+    state()
+    assert operator.alarms() == []
+
+
+def test_a_late_timer_fires_and_says_how_late(state, clock, pages):
+    state(ambulance=1)
+    clock.advance(minutes=8)
+    assert "fired 7 min late" in pages("operator").get("/alarms/bar/").text
+    assert entries("test:1")[0].summary == "Alarm: ambulance (fired 7 min late)"
+
+
+def test_a_failing_handler_is_an_alarm_and_holds_up_nothing(state, clock, api):
+    on_due.register("broken")(lambda change, timer: 1 / 0)
+    state("broken:1", first=1)
+    state(second=2)
+    clock.advance(minutes=2)
+    assert api("operator").alarms() == ["A timer failed. Check its record by hand", "first", "second"]
