@@ -3,10 +3,12 @@
 import secrets
 from importlib.resources import files
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
+from django.http.request import split_domain_port
 
 from syscom.clock import ZONE
 
@@ -22,6 +24,18 @@ DEMO = env.bool("SYSCOM_DEMO", False)
 SECRET_KEY = env.str("SYSCOM_SECRET_KEY", "") or secrets.token_urlsafe(50)
 ALLOWED_HOSTS = env.list("SYSCOM_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
 
+# The address that users open. TLS ends at a proxy, and uvicorn takes the scheme from X-Forwarded-Proto.
+SITE_URL = env.str("SYSCOM_URL", "").rstrip("/")
+if SITE_URL:
+    ALLOWED_HOSTS.append(split_domain_port(urlsplit(SITE_URL).netloc)[0])
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+if SITE_URL.startswith("https:"):
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]  # Browsers' preload list is for the domain's owner to join.
+
 INSTALLED_APPS = [
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -36,6 +50,7 @@ INSTALLED_APPS = [
     "syscom.timers",
     "syscom.checklists",
     "syscom.fleet",
+    "syscom.runtime",
     "protocols.drills",
 ]
 

@@ -2,9 +2,11 @@ from django.urls import include, path
 
 from syscom import navigation
 from syscom.api import api
+from syscom.runtime.views import healthz
 
 urlpatterns = [
     path("", navigation.home, name="home"),
+    path("healthz", healthz, name="healthz"),
     path("api/v1/", api.urls),
     path("", include("syscom.accounts.urls")),
     path("", include("syscom.pages.urls")),

@@ -18,6 +18,10 @@ class Address:
     port: int
 
     @property
+    def is_loopback(self) -> bool:
+        return self.host in (LOOPBACK, "::1", "localhost")
+
+    @property
     def local_host(self) -> str:
         """How this machine reaches the server."""
         return LOOPBACK_FOR_WILDCARD.get(self.host, self.host)

@@ -27,8 +27,12 @@ class NoSystem(CannotRun):
 
 def run(arguments: Sequence[str], named: DataFolder | None) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", programs.SETTINGS_MODULE)
-    if arguments[0] in NEED_NO_DATABASE or {"-h", "--help"} & set(arguments):
+    if (arguments[0] in NEED_NO_DATABASE and "--deploy" not in arguments) or {"-h", "--help"} & set(
+        arguments
+    ):
         _execute(arguments, {"DATABASE_URL": os.environ.get("DATABASE_URL") or NO_DATABASE})
+    elif arguments[0] == "restore":
+        _restore(arguments, named or DataFolder.default(Kind.CENTER))
     elif os.environ.get("DATABASE_URL") and not (named and named.kind):
         _execute(arguments, {"SYSCOM_DATA_DIR": str((named or DataFolder.default(Kind.CENTER)).path)})
     else:
@@ -49,6 +53,13 @@ def _execute(arguments: Sequence[str], environment: Mapping[str, str]) -> None:
         if "--traceback" in arguments:
             raise
         raise CannotRun(f"The database failed: {' '.join(str(error).split())}") from None
+
+
+def _restore(arguments: Sequence[str], folder: DataFolder) -> None:
+    """The one command that makes a database, where the others need to find one."""
+    with ExitStack() as stack:
+        stack.enter_context(folder.locked())
+        _execute(arguments, _start_database(folder, stack))
 
 
 def _execute_if_it_needs_no_database(arguments: Sequence[str], reason: NoSystem) -> None:
@@ -93,6 +104,8 @@ def _opened(folder: DataFolder) -> Iterator[Mapping[str, str]]:
                     raise
                 sleep(0.2)
             else:
+                if not (os.environ.get("DATABASE_URL") or folder.postgres().data.exists()):
+                    raise CannotRun(f"{folder.path} has no database of its own. Set DATABASE_URL.")
                 environment = _start_database(folder, stack)
                 break
         yield environment
@@ -101,8 +114,5 @@ def _opened(folder: DataFolder) -> Iterator[Mapping[str, str]]:
 def _start_database(folder: DataFolder, stack: ExitStack) -> dict[str, str]:
     stop_leftovers(folder.children_file)
     if not os.environ.get("DATABASE_URL"):
-        postgres = folder.postgres()
-        if not postgres.data.exists():
-            raise CannotRun(f"{folder.path} has no database of its own. Set DATABASE_URL.")
-        stack.enter_context(postgres.running())
+        stack.enter_context(folder.postgres().running())
     return programs.environment_for(folder)

@@ -63,6 +63,11 @@ class DataFolder:
         return self.path / "logs"
 
     @property
+    def backups(self) -> Path:
+        self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
+        return private_folder(self.path / "backups")
+
+    @property
     def children_file(self) -> Path:
         return self.run / "children.json"
 

@@ -49,14 +49,14 @@ class Postgres:
 
     @property
     def url(self) -> str:
-        return f"postgresql://{USER}@{quote(str(self.sockets), safe='')}/{DATABASE}"
+        return f"postgresql://{USER}@/{DATABASE}?host={quote(str(self.sockets))}"
 
     def program(self) -> Program:
         settings = {**SETTINGS, "unix_socket_directories": str(self.sockets), **self.settings}
         options = [f"--{name}={value}" for name, value in settings.items()]
         return Program(
             "postgres",
-            [*_unprivileged(), binary("postgres"), "-D", self.data, *options],
+            [*unprivileged(), binary("postgres"), "-D", self.data, *options],
             log=self.log,
             shutdown=SERVER,
             before_start=self._clear_stale_locks,
@@ -108,7 +108,7 @@ class Postgres:
         options += ["--locale-provider=builtin", "--builtin-locale=C.UTF-8"]
         if self.settings.get("fsync") == "off":
             options.append("--no-sync")
-        initdb = Program("initdb", [*_unprivileged(), binary("initdb"), *options, draft], log=self.log)
+        initdb = Program("initdb", [*unprivileged(), binary("initdb"), *options, draft], log=self.log)
         process = spawn(initdb)
         try:
             if process.wait() != 0:
@@ -124,7 +124,7 @@ def binary(name: str) -> Path:
 
 
 @cache
-def _unprivileged() -> tuple[str, ...]:
+def unprivileged() -> tuple[str, ...]:
     """PostgreSQL refuses to run as root. In a user namespace it is nobody, and root's files are its own."""
     if os.geteuid() != 0:
         return ()

@@ -25,6 +25,7 @@ def environment_for(folder: DataFolder) -> dict[str, str]:
         "DATABASE_URL": given("DATABASE_URL") or folder.postgres().url,
         "REDIS_URL": given("REDIS_URL") or folder.redis().url,
         "SYSCOM_SECRET_KEY": given("SYSCOM_SECRET_KEY") or folder.secret_key(),
+        "SYSCOM_URL": given("SYSCOM_URL", ""),
         "SYSCOM_DATA_DIR": str(folder.path),
         "SYSCOM_DEMO": "true" if folder.kind is Kind.DEMO else "false",
     }

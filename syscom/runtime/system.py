@@ -3,6 +3,7 @@
 import json
 import logging
 import os
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from http import HTTPStatus
@@ -19,7 +20,9 @@ from syscom.runtime.supervisor import Supervisor, supervising
 logger = logging.getLogger(__name__)
 
 FAILURES_AT_START = 3  # More than this is a mistake to report, not a fault to ride out.
-HEALTHY_SECONDS = 60
+HEALTHY_SECONDS = 90
+SHARED = ("DATABASE_URL", "REDIS_URL", "SYSCOM_SECRET_KEY")
+SITE_URL = re.compile(r"https?://([a-z0-9.-]+|\[[0-9a-f:]+\])(:\d+)?/?")
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,7 @@ class Launch:
 def run(launch: Launch) -> None:
     """Run until interrupted."""
     folder = launch.folder
-    if not launch.is_whole and not (os.environ.get("DATABASE_URL") and os.environ.get("REDIS_URL")):
-        raise CannotRun("With --only, set DATABASE_URL and REDIS_URL to the servers that the parts share.")
+    _check_environment(launch)
     with folder.locked(), supervising(folder.children_file) as supervisor:
         if "web" in launch.parts:
             launch.address.require_free()
@@ -60,6 +62,19 @@ def run(launch: Launch) -> None:
             else:
                 logger.error("SYSCOM is running, but is not healthy. See %s/healthz", launch.address.url)
             supervisor.watch()
+
+
+def _check_environment(launch: Launch) -> None:
+    if not launch.is_whole and (missing := [name for name in SHARED if not os.environ.get(name)]):
+        raise CannotRun(f"With --only, give every part the same {' and '.join(missing)}.")
+    site = os.environ.get("SYSCOM_URL", "")
+    if site and not SITE_URL.fullmatch(site):
+        raise CannotRun(f"SYSCOM_URL should look like https://syscom.example.org, not {site!r}.")
+    if "web" in launch.parts and not launch.address.is_loopback:
+        if not site:
+            raise CannotRun("With --host, set SYSCOM_URL to the address that users will open.")
+        if site.startswith("http:"):
+            logger.warning("SYSCOM_URL is not https: passwords and patient data will travel unencrypted.")
 
 
 def _start_servers(supervisor: Supervisor, folder: DataFolder) -> None:
@@ -100,9 +115,10 @@ def _is_serving(launch: Launch) -> bool:
 
 
 def _greeting(launch: Launch) -> str:
-    where = f" at {launch.address.url}/" if "web" in launch.parts else f": {', '.join(launch.parts)}"
+    url = os.environ.get("SYSCOM_URL", "").rstrip("/") or launch.address.url
+    where = f" at {url}/" if "web" in launch.parts else f": {', '.join(launch.parts)}"
     lines = [f"SYSCOM is ready{where}"]
-    if launch.kind is Kind.DEMO:
+    if launch.folder.accounts_file.exists():  # Only a demo has it, and not one restored from a backup.
         accounts = json.loads(launch.folder.accounts_file.read_text())
         lines += ["", "Sign in with one click, or with one of these:"]
         lines += [f"  {username:<16}{account['password']}" for username, account in accounts.items()]

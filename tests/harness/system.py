@@ -34,7 +34,8 @@ class System:
     It runs for the length of a `with` block. Within it, `stop` and `start` keep the data.
     """
 
-    def __init__(self, *arguments, environment=None):
+    def __init__(self, *arguments, environment=None, executable=SYSCOM):
+        self.executable = executable
         self.arguments = arguments or ("demo", "--quiet")
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -59,7 +60,7 @@ class System:
 
     def start(self):
         earlier = len(self.output)
-        command = [*SYSCOM, *self.arguments, "--port", self.port, "--data-dir", self.folder.path]
+        command = [*self.executable, *self.arguments, "--port", self.port, "--data-dir", self.folder.path]
         self.process = spawn(Program("syscom", command, self.environment, self._log, CTRL_C))
 
         def is_ready():
@@ -111,7 +112,7 @@ class System:
 
     def run(self, *arguments, input=""):
         """Run `syscom ARGUMENTS` on this system's folder, and return the finished process."""
-        command = [*SYSCOM, *map(str, arguments), "--data-dir", str(self.folder.path)]
+        command = [*self.executable, *map(str, arguments), "--data-dir", str(self.folder.path)]
         return subprocess.run(
             command, env=self.environment, input=input, capture_output=True, text=True, timeout=START_SECONDS
         )
@@ -125,6 +126,15 @@ class System:
     def database(self):
         """A psycopg connection to the system's own database."""
         return psycopg.connect(self.folder.running_environment()["DATABASE_URL"], autocommit=True)
+
+    def query(self, statement, *parameters):
+        with self.database() as database:
+            return database.execute(statement, parameters or None).fetchall()
+
+    def set_timers(self, name, count=1, first_in=0, every=0):
+        """Timers on the subject `harness:NAME`, whose alarms read "NAME 0", "NAME 1" and so on."""
+        call = f"set_timers{name, count, first_in, every!r}"
+        self.manage("shell", "--command", f"from tests.harness.timers import set_timers; {call}")
 
     def remember(self):
         """Make the present data what `reset` returns to."""
