@@ -2,9 +2,9 @@
 
 import os
 import subprocess
+from collections.abc import Mapping
 from pathlib import Path
-from tempfile import NamedTemporaryFile, TemporaryFile
-from typing import IO
+from tempfile import TemporaryDirectory
 
 from django.core.management import CommandError
 from django.db import connection
@@ -15,88 +15,69 @@ from syscom.runtime.postgres import binary
 
 # pg_restore begins with this, and servers before 17 refuse it.
 TOO_NEW = b"SET transaction_timeout = 0;\n"
+OUR_MARK = b"COPY public.runtime_installation "
 
 
 def back_up(destination: Path) -> None:
     """Readable only by its owner, and under its name only once it is whole and on disk."""
-    draft = NamedTemporaryFile(dir=destination.parent, prefix=f".{destination.name}.", delete=False)  # noqa: SIM115
-    try:
-        with draft:
-            _on_database("pg_dump", "--format=custom", failure="No backup was made", stdout=draft)
-            os.fsync(draft.fileno())
-        Path(draft.name).replace(destination)
-    finally:
-        Path(draft.name).unlink(missing_ok=True)
+    with TemporaryDirectory(dir=destination.parent, prefix=".unfinished-") as folder:
+        draft = Path(folder, "backup")
+        _run_on_database("No backup was made", "pg_dump", "--format=custom", f"--file={draft}")
+        draft.chmod(0o600)
+        draft.replace(destination)
 
 
-def restore(archive: Path) -> None:
+def restore(archive: Path, scratch: Path) -> None:
     """Load a backup into an empty database: all of it, or nothing."""
     if connection.introspection.table_names():
         raise CommandError(
             "That database already holds data. Restore into a new folder or an empty database."
         )
-    with archive.open("rb") as source, TemporaryFile() as script:
+    with TemporaryDirectory(dir=scratch) as folder:
         # The whole script is written first, so that a damaged archive is found before anything is changed.
-        options = ("--file=-", "--no-owner", "--no-privileges", "--no-comments", "--no-tablespaces")
-        _run("pg_restore", *options, failure=f"{archive} is not a whole backup", stdin=source, stdout=script)
-        _drop_newest_setting(script)
-        _refuse_other_programs_data(archive, script)
-        os.lseek(script.fileno(), 0, os.SEEK_SET)  # psql reads the descriptor, not Python's buffer.
-        options = ("--no-psqlrc", "--single-transaction", "--set=ON_ERROR_STOP=1", "--file=-", "--quiet")
-        _on_database("psql", *options, failure="Nothing was restored", stdin=script)
-    with connection.cursor() as cursor:
-        cursor.execute("ANALYZE")
+        script = Path(folder, "restore.sql")
+        portable = ("--no-owner", "--no-privileges", "--no-comments", "--no-tablespaces")
+        _run(
+            f"{archive} is not a whole backup",
+            "pg_restore",
+            *portable,
+            f"--file={script}",
+            archive.absolute(),
+        )
+        if not _is_ours(script):
+            raise CommandError(f"{archive} is not a backup of SYSCOM.")
+        _comment_out(TOO_NEW, script)
+        all_or_nothing = ("--no-psqlrc", "--single-transaction", "--set=ON_ERROR_STOP=1")
+        _run_on_database(
+            "Nothing was restored", "psql", *all_or_nothing, f"--file={script}", "--command=ANALYZE"
+        )
 
 
-def _drop_newest_setting(script: IO[bytes]) -> None:
-    script.seek(0)
-    if (position := script.read(4096).find(TOO_NEW)) >= 0:
-        script.seek(position)
-        script.write(b"--")
-        script.flush()
+def _is_ours(script: Path) -> bool:
+    with script.open("rb") as lines:
+        return any(line.startswith(OUR_MARK) for line in lines)
 
 
-def _refuse_other_programs_data(archive: Path, script: IO[bytes]) -> None:
-    script.seek(0)
-    if not any(line.startswith(b"COPY public.runtime_installation ") for line in script):
-        raise CommandError(f"{archive} is not a backup of SYSCOM.")
+def _comment_out(line: bytes, script: Path) -> None:
+    with script.open("r+b") as file:
+        if (position := file.read(4096).find(line)) >= 0:
+            file.seek(position)
+            file.write(b"--")
 
 
-def _on_database(
-    tool: str, *options: str, failure: str, stdin: IO[bytes] | None = None, stdout: IO[bytes] | None = None
-) -> None:
+def _run_on_database(failure: str, tool: str, *arguments: str) -> None:
     known = {option.keyword.decode() for option in pq.Conninfo.get_defaults()}
     parameters = {name: value for name, value in connection.get_connection_params().items() if name in known}
-    parameters.pop("options", None)  # The product's time limits are not meant for work this long.
-    password = parameters.pop("password", "")  # Any user can read a command line.
-    target = f"--dbname={make_conninfo(**parameters)}"
+    # Any user can read a command line.
+    secrets = {"PGPASSWORD": parameters.pop("password")} if "password" in parameters else {}
     _run(
-        tool,
-        target,
-        "--no-password",
-        *options,
-        failure=failure,
-        stdin=stdin,
-        stdout=stdout,
-        password=password,
+        failure, tool, f"--dbname={make_conninfo(**parameters)}", "--no-password", *arguments, secrets=secrets
     )
 
 
-def _run(
-    tool: str,
-    *options: str,
-    failure: str,
-    stdin: IO[bytes] | None,
-    stdout: IO[bytes] | None,
-    password: str = "",
-) -> None:
-    result = subprocess.run(
-        [binary(tool), *options],
-        env={**os.environ, "PGPASSWORD": password} if password else None,
-        stdin=stdin or subprocess.DEVNULL,
-        stdout=stdout or subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-    )
+def _run(failure: str, tool: str, *arguments: str | Path, secrets: Mapping[str, str] | None = None) -> None:
+    environment = {**os.environ, **(secrets or {})}
+    result = subprocess.run([binary(tool), *arguments], env=environment, capture_output=True)
     if result.returncode != 0:
         cause = result.stderr.decode(errors="replace").strip().partition("\n")[0]
         raise CommandError(f"{failure}: {cause}")

@@ -39,32 +39,17 @@ def allowed_hosts(address: Address) -> str:
 def command_lines(address: Address) -> dict[str, Sequence[str]]:
     """The module and arguments that run each of `PARTS`."""
     workers = {name: _worker(name, queue) for name, queue in WORKER_QUEUES.items()}
-    return {"web": _web(address), **workers, "beat": _beat()}
+    return {"web": ("syscom.runtime.server", address.host, str(address.port)), **workers, "beat": _beat()}
 
 
 def python(name: str, module: Sequence[str], environment: Mapping[str, str], directory: Path) -> Program:
-    variables = {**os.environ, **environment}
+    # Django's checks import every view, which a worker would then hold in memory for nothing.
+    variables = {**os.environ, **environment, "CELERY_SKIP_CHECKS": "true"}
     if os.geteuid() == 0:
         # Whoever started the system chose root; Celery need not lecture them at each start.
         filters = [variables.get("PYTHONWARNINGS"), "ignore:You're running the worker with superuser"]
         variables["PYTHONWARNINGS"] = ",".join(filter(None, filters))
     return Program(name, [sys.executable, "-m", *module], variables, directory=directory)
-
-
-def _web(address: Address) -> Sequence[str]:
-    return (
-        "uvicorn",
-        "syscom.asgi:application",
-        f"--host={address.host}",
-        f"--port={address.port}",
-        "--workers=1",
-        "--lifespan=on",
-        "--ws=none",
-        "--timeout-graceful-shutdown=1",  # Event streams never finish by themselves.
-        "--no-access-log",  # A URL can hold the place of an accident.
-        "--no-server-header",
-        "--log-level=warning",
-    )
 
 
 def _worker(name: str, queue: str) -> Sequence[str]:

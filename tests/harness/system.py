@@ -20,7 +20,8 @@ from .waiting import wait_until
 SYSCOM = (sys.executable, "-m", "syscom")
 CTRL_C = Shutdown(signal.SIGINT, 45)
 START_SECONDS = 180
-NOT_INHERITED = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "SYSCOM_")
+# Without bytecode, each process would spend seconds compiling Django.
+NOT_INHERITED = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "SYSCOM_", "PYTHONDONTWRITEBYTECODE")
 
 
 def free_port():

@@ -23,6 +23,7 @@ NO_SUPERVISOR = "There is no supervisor yet. Make one with: syscom add_user NAME
 
 class Command(BaseCommand):
     help = "Migrate, load reference data and, in the demo, seed it. Every start runs this."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--quiet", action="store_true", help="seed no missions, alerts or history")

@@ -18,8 +18,8 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path, help="made by `syscom backup`")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        restore(file)
         folder = DataFolder.at(settings.DATA_DIR)
+        restore(file, scratch=folder.run)
         is_demo = Installation.objects.filter(is_demo=True).exists()
         if folder.kind is None:
             folder.dedicate_to(Kind.DEMO if is_demo else Kind.CENTER)

@@ -1,0 +1,36 @@
+"""The web process: `python -m syscom.runtime.server HOST PORT`."""
+
+import socket
+import sys
+
+import uvicorn
+
+from syscom.asgi import application
+from syscom.live.hub import EVERYTHING, hub
+
+
+class Server(uvicorn.Server):
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        # uvicorn waits for every response to finish, and an event stream ends only when it loses the hub.
+        hub.connected = False
+        hub.publish([EVERYTHING])
+        await super().shutdown(sockets)
+
+
+def main(host: str, port: str) -> None:
+    config = uvicorn.Config(
+        application,
+        host=host,
+        port=int(port),
+        lifespan="on",
+        ws="none",
+        timeout_graceful_shutdown=3,
+        access_log=False,  # A URL can hold the place of an accident.
+        server_header=False,
+        log_config=None,
+    )
+    Server(config).run()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
