@@ -50,6 +50,7 @@ INSTALLED_APPS = [
     "syscom.timers",
     "syscom.checklists",
     "syscom.fleet",
+    "alerts.status",
     "syscom.runtime",
     "protocols.drills",
 ]

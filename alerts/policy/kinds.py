@@ -1,0 +1,67 @@
+"""The kinds of alert and the policy's limits, as `policy.yaml` states them."""
+
+from collections.abc import Iterable
+from datetime import timedelta
+from importlib.resources import files
+from typing import Literal
+
+import yaml
+from pydantic import BaseModel
+
+Effect = Literal["closes", "diverts", "diverts_monitored", "reroutes", "consult", "suspends"]
+Party = Literal["hospital", "emrc", "hospitals", "ambulances", "neighbors", "out_of_state", "administrator"]
+
+
+class Kind(BaseModel, frozen=True, extra="forbid"):
+    key: str
+    label: str
+    color: str
+    declared_by: Literal["hospital", "ems_officer"]
+    """The role that declares it, and also continues and ends it."""
+    effect: Effect
+    meaning: str
+    reevaluate_every: timedelta | None = None
+    justify_within: timedelta | None = None
+    can_be_scheduled: bool = False
+    reasons: tuple[str, ...]
+    """The usual ones, offered as buttons."""
+    grounds: dict[str, str] = {}
+    calls: tuple[Party, ...]
+    """Whom the dispatch center tells, in order."""
+    declaring: str = ""
+    ending: str = ""
+    """The policy's sections for the two call-downs."""
+
+    @property
+    def covers_jurisdiction(self) -> bool:
+        return self.effect == "suspends"
+
+
+class Limits(BaseModel, frozen=True, extra="forbid"):
+    remind_before: timedelta
+    tell_operator_after: timedelta
+    tell_administrator_after: timedelta
+    alarm_repeat: timedelta
+    justification_reminder: timedelta
+    offload: timedelta
+    offload_grace: timedelta
+    offload_report: timedelta
+    detour: timedelta
+
+
+class Policy(BaseModel, frozen=True, extra="forbid"):
+    limits: Limits
+    census_levels: dict[int, str]
+    referral_only: frozenset[str]
+    kinds: tuple[Kind, ...]
+
+
+POLICY = Policy.model_validate(yaml.safe_load((files("alerts.policy") / "policy.yaml").read_text("utf-8")))
+LIMITS = POLICY.limits
+KINDS = {kind.key: kind for kind in POLICY.kinds}
+
+
+def with_effect(kinds: Iterable[str], *effects: Effect) -> list[Kind]:
+    """Those of these kinds that have one of the effects, in the policy's order."""
+    wanted = set(kinds)
+    return [kind for kind in POLICY.kinds if kind.key in wanted and kind.effect in effects]

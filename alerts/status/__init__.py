@@ -1,0 +1,1 @@
+"""Declaring, re-evaluating and ending alerts, and what each of those sets in motion."""

@@ -1,0 +1,149 @@
+from datetime import datetime
+from typing import Annotated, Literal
+
+from django.shortcuts import get_object_or_404
+from ninja import Field, Router, Schema, Status
+from pydantic import AwareDatetime
+
+from syscom.accounts.access import Bearer, SignedInRequest
+from syscom.accounts.roles import CONSOLE_ROLES, Role
+from syscom.directory.models import Facility
+from syscom.directory.queries import find_facility
+
+from . import actions
+from .models import Alert, Justification
+from .places import find_jurisdiction
+
+router = Router(tags=["alerts"])
+declarers = Bearer(*CONSOLE_ROLES, Role.HOSPITAL, Role.EMS_OFFICER)
+hospitals = Bearer(*CONSOLE_ROLES, Role.HOSPITAL)
+
+Reason = Annotated[str, Field(max_length=2000)]
+
+
+class ActionIn(Schema, extra="forbid"):
+    caller: str = Field("", max_length=150, description="Whom an operator is acting for.")
+
+
+class ReasonIn(ActionIn):
+    reason: Reason = ""
+
+
+class AlertIn(ReasonIn):
+    kind: str = Field(max_length=30)
+    facility: str | None = Field(None, max_length=150)
+    jurisdiction: str | None = Field(None, max_length=150)
+    started_at: AwareDatetime | None = None
+    ground: str = Field("", max_length=30)
+    ed_only: bool | None = None
+
+
+class EndIn(ReasonIn):
+    ended_at: AwareDatetime | None = None
+
+
+class JustificationIn(ActionIn):
+    text: str = Field(max_length=10_000)
+
+
+class ReviewIn(Schema, extra="forbid"):
+    accept: bool
+    review: Reason = ""
+
+
+class CensusIn(ActionIn):
+    level: int
+
+
+class AlertOut(Schema):
+    id: int
+    kind: str
+    facility: str | None = Field(validation_alias="facility_id")
+    jurisdiction: str | None = Field(validation_alias="jurisdiction_id")
+    state: Literal["scheduled", "in_force", "ended", "cancelled", "error"]
+    reason: str
+    ground: str
+    started_at: datetime
+    reevaluate_at: datetime | None
+    ended_at: datetime | None
+
+
+class AlertList(Schema):
+    items: list[AlertOut]
+
+
+class JustificationOut(Schema):
+    state: Literal["owed", "submitted", "returned", "accepted"]
+    due_at: datetime
+    submitted_at: datetime | None
+
+
+class CensusOut(Schema):
+    level: int
+    set_at: datetime
+
+
+@router.get("/alerts", auth=declarers, response=AlertList)
+def list_alerts(request: SignedInRequest) -> dict[str, list[Alert]]:
+    """The alerts in force or scheduled that the caller can act on."""
+    alerts, user = Alert.objects.standing().order_by("started_at"), request.user
+    if not user.at_console:
+        own = (
+            {"facility": user.facility_id}
+            if user.role == Role.HOSPITAL
+            else {"jurisdiction": user.jurisdiction_id}
+        )
+        alerts = alerts.filter(**own)
+    return {"items": list(alerts)}
+
+
+@router.post("/alerts", auth=declarers, response={201: AlertOut})
+def declare_alert(request: SignedInRequest, body: AlertIn) -> Status[Alert]:
+    """409 if it is already in force. Only a kind that can be scheduled may start in the future."""
+    alert = actions.declare(
+        request.user,
+        facility=find_facility(body.facility) if body.facility else None,
+        jurisdiction=find_jurisdiction(body.jurisdiction) if body.jurisdiction else None,
+        **body.model_dump(exclude={"facility", "jurisdiction"}),
+    )
+    return Status(201, alert)
+
+
+@router.post("/alerts/{int:alert_id}/continue", auth=declarers, response=AlertOut)
+def continue_alert(request: SignedInRequest, alert_id: int, body: ReasonIn) -> Alert:
+    return actions.continue_alert(request.user, alert_id, **body.model_dump())
+
+
+@router.post("/alerts/{int:alert_id}/end", auth=declarers, response=AlertOut)
+def end_alert(request: SignedInRequest, alert_id: int, body: EndIn | None = None) -> Alert:
+    """A scheduled alert is cancelled."""
+    return actions.end_alert(request.user, alert_id, **(body.model_dump() if body else {}))
+
+
+@router.post("/alerts/{int:alert_id}/error", auth=declarers, response=AlertOut)
+def mark_alert_error(request: SignedInRequest, alert_id: int, body: ReasonIn) -> Alert:
+    return actions.mark_error(request.user, alert_id, **body.model_dump())
+
+
+@router.post("/alerts/{int:alert_id}/ask-to-end", auth=hospitals, response=AlertOut)
+def ask_to_end_reroute(request: SignedInRequest, alert_id: int, body: ReasonIn) -> Alert:
+    return actions.ask_to_end(request.user, alert_id, **body.model_dump())
+
+
+@router.post("/alerts/{int:alert_id}/justification", auth=declarers, response=JustificationOut)
+def submit_justification(request: SignedInRequest, alert_id: int, body: JustificationIn) -> Justification:
+    return actions.submit_justification(request.user, alert_id, **body.model_dump())
+
+
+@router.post(
+    "/alerts/{int:alert_id}/review",
+    auth=Bearer(Role.REGIONAL_ADMIN, Role.SUPERVISOR),
+    response=JustificationOut,
+)
+def review_justification(request: SignedInRequest, alert_id: int, body: ReviewIn) -> Justification:
+    return actions.review_justification(request.user, alert_id, **body.model_dump())
+
+
+@router.post("/facilities/{slug:key}/census", auth=hospitals, response=CensusOut)
+def set_census(request: SignedInRequest, key: str, body: CensusIn) -> object:
+    return actions.set_census(request.user, get_object_or_404(Facility, pk=key), **body.model_dump())

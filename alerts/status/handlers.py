@@ -1,0 +1,32 @@
+from syscom.checklists.actions import Event, on_step
+from syscom.checklists.models import Step
+from syscom.journal.changes import Change
+from syscom.timers.deadlines import on_due
+from syscom.timers.models import Timer
+
+from . import clocks
+from .actions.declaring import begin_as_scheduled
+from .call_downs import set_call_alarm
+from .hooks import on_alert
+from .models import Alert
+
+
+@on_due.register("alert")
+def timer_fell_due(change: Change, timer: Timer) -> None:
+    alert = _alert_of(timer.subject)
+    if timer.key == clocks.START:
+        begin_as_scheduled(change, alert)
+    # A reminder gives way to the alarm that it warned of.
+    clocks.set_clocks(change, alert)
+    change.announce("alerts")
+    if timer.key == clocks.DUE:
+        on_alert(change, alert, "due")
+
+
+@on_step.register("alert")
+def call_was_worked(change: Change, step: Step, event: Event) -> None:
+    set_call_alarm(change, _alert_of(step.checklist.subject))
+
+
+def _alert_of(subject: str) -> Alert:
+    return Alert.objects.with_places().get(pk=int(subject.partition(":")[2]))

@@ -1,0 +1,218 @@
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.db.models import F, Q
+
+from alerts.policy.kinds import KINDS, POLICY, Kind
+from syscom.accounts.roles import SUPERVISOR_DESK, Role, desk_of
+from syscom.directory.models import Facility, Jurisdiction, Region
+
+
+class AlertQuerySet(models.QuerySet["Alert"]):
+    def in_force(self) -> "AlertQuerySet":
+        return self.filter(state=Alert.State.IN_FORCE)
+
+    def standing(self) -> "AlertQuerySet":
+        return self.filter(state__in=Alert.STANDING)
+
+    def counted(self) -> "AlertQuerySet":
+        """Those that statistics count: they really were in force, and may still be."""
+        return self.filter(state__in=[Alert.State.IN_FORCE, Alert.State.ENDED])
+
+    def in_region(self, region: str) -> "AlertQuerySet":
+        """On one of its hospitals, or declared by one of its jurisdictions."""
+        return self.filter(Q(facility__jurisdiction__region=region) | Q(jurisdiction__region=region))
+
+    def with_places(self) -> "AlertQuerySet":
+        return self.select_related("facility__jurisdiction", "jurisdiction")
+
+
+class Alert(models.Model):
+    """A hospital's own alert has a facility, a Blue Alert has a jurisdiction, and a Re-Route has both."""
+
+    class State(models.TextChoices):
+        SCHEDULED = "scheduled"
+        IN_FORCE = "in_force"
+        ENDED = "ended"
+        CANCELLED = "cancelled", "Cancelled before it began"
+        ERROR = "error", "Entered in error"
+
+    STANDING = (State.SCHEDULED, State.IN_FORCE)
+
+    kind = models.CharField(max_length=30)
+    facility = models.ForeignKey(Facility, models.PROTECT, null=True, blank=True, related_name="alerts")
+    jurisdiction = models.ForeignKey(
+        Jurisdiction, models.PROTECT, null=True, blank=True, related_name="alerts"
+    )
+    state = models.CharField(max_length=10, choices=State)
+    started_at = models.DateTimeField()
+    ended_at = models.DateTimeField(null=True, blank=True)
+    reevaluate_at = models.DateTimeField(null=True, blank=True)
+    reason = models.TextField(blank=True)
+    ground = models.CharField(max_length=30, blank=True)
+    ed_only = models.BooleanField(null=True, blank=True, help_text="If not, other admissions have stopped.")
+    declared_by = models.CharField(max_length=150, blank=True)
+    end_requested_at = models.DateTimeField(null=True, blank=True, help_text="By a hospital on Re-Route.")
+    imported = models.BooleanField(default=False, help_text="History from a file: it has no timers or calls.")
+
+    objects = AlertQuerySet.as_manager()
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(
+                name="alert_in_force_once",
+                fields=["facility", "jurisdiction", "kind"],
+                condition=Q(state="in_force"),
+                nulls_distinct=False,
+            ),
+            models.UniqueConstraint(
+                name="alert_imported_once",
+                fields=["facility", "jurisdiction", "kind", "started_at", "ended_at"],
+                condition=Q(imported=True),
+                nulls_distinct=False,
+            ),
+            models.CheckConstraint(
+                name="alert_has_a_place", condition=Q(facility__isnull=False) | Q(jurisdiction__isnull=False)
+            ),
+            models.CheckConstraint(
+                name="alert_ends_after_it_starts", condition=Q(ended_at__gte=F("started_at"))
+            ),
+            models.CheckConstraint(
+                name="ended_alert_has_its_time",
+                condition=Q(state="ended", ended_at__isnull=False)
+                | Q(state__in=["scheduled", "in_force", "cancelled"], ended_at=None)
+                | Q(state="error"),
+            ),
+        )
+        indexes = (
+            models.Index(
+                name="alert_standing", fields=["started_at"], condition=Q(state__in=["scheduled", "in_force"])
+            ),
+            models.Index(name="alert_by_end", fields=["ended_at", "started_at"]),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.place} {self.rules.label}"
+
+    @property
+    def rules(self) -> Kind:
+        return KINDS[self.kind]
+
+    @property
+    def place(self) -> Facility | Jurisdiction | None:
+        return self.facility or self.jurisdiction
+
+    @property
+    def ground_label(self) -> str:
+        return self.rules.grounds.get(self.ground, "")
+
+    @property
+    def subject(self) -> str:
+        """Of its timers and call-downs."""
+        return f"alert:{self.pk}"
+
+    @property
+    def log_subject(self) -> str:
+        return f"facility:{self.facility_id}" if self.facility_id else f"jurisdiction:{self.jurisdiction_id}"
+
+    @property
+    def local_jurisdiction(self) -> Jurisdiction | None:
+        """Whose dispatch center makes its calls. A hospital in another state has none."""
+        return self.jurisdiction or (self.facility.jurisdiction if self.facility else None)
+
+    @property
+    def region_key(self) -> str | None:
+        return self.local_jurisdiction.region_id if self.local_jurisdiction else None
+
+    @property
+    def desk(self) -> str:
+        """Where it is declared, continued, ended and justified."""
+        role = Role(self.rules.declared_by)
+        return desk_of(role, str(self.facility_id if role == Role.HOSPITAL else self.jurisdiction_id))
+
+    @property
+    def administrator_desk(self) -> str:
+        return desk_of(Role.REGIONAL_ADMIN, self.region_key) if self.region_key else SUPERVISOR_DESK
+
+
+class Decision(models.Model):
+    """A re-evaluation. It was late if `decided_at` is after `due_at`."""
+
+    class Outcome(models.TextChoices):
+        CONTINUED = "continued"
+        ENDED = "ended"
+
+    alert = models.ForeignKey(Alert, models.CASCADE, related_name="decisions")
+    outcome = models.CharField(max_length=10, choices=Outcome)
+    due_at = models.DateTimeField(null=True, blank=True)
+    decided_at = models.DateTimeField(db_index=True)
+    decided_by = models.CharField(max_length=150)
+    reason = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.alert} {self.outcome}"
+
+
+class Justification(models.Model):
+    """Owed to the regional administrator from the moment that its alert starts."""
+
+    class State(models.TextChoices):
+        OWED = "owed"
+        SUBMITTED = "submitted"
+        RETURNED = "returned"
+        ACCEPTED = "accepted"
+
+    UNWRITTEN = (State.OWED, State.RETURNED)
+
+    alert = models.OneToOneField(Alert, models.CASCADE, primary_key=True, related_name="justification")
+    state = models.CharField(max_length=10, choices=State, default=State.OWED)
+    due_at = models.DateTimeField()
+    text = models.TextField(blank=True)
+    submitted_at = models.DateTimeField(null=True, blank=True, help_text="When it was first submitted.")
+    submitted_by = models.CharField(max_length=150, blank=True)
+    review = models.TextField(blank=True)
+    reviewed_at = models.DateTimeField(null=True, blank=True)
+    reviewed_by = models.CharField(max_length=150, blank=True)
+
+    def __str__(self) -> str:
+        return f"Justification for {self.alert}"
+
+
+class Census(models.Model):
+    """How full an emergency department last said it was. It diverts nobody."""
+
+    facility = models.OneToOneField(Facility, models.CASCADE, primary_key=True, related_name="census")
+    level = models.PositiveSmallIntegerField()
+    set_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return POLICY.census_levels[self.level]
+
+
+class UnusedKind(models.Model):
+    """A kind of alert that a region has switched off."""
+
+    region = models.ForeignKey(Region, models.CASCADE, related_name="unused_kinds")
+    kind = models.CharField(max_length=30)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["region", "kind"], name="kind_unused_once"),)
+
+    def __str__(self) -> str:
+        return f"{self.region} does not use {self.kind}"
+
+
+class CallList(models.Model):
+    """Whom a jurisdiction's dispatch center tells about alerts. Each group is contact keys, in order."""
+
+    GROUPS = ("out_of_state", "hospitals", "ambulances", "neighbors")
+
+    jurisdiction = models.OneToOneField(
+        Jurisdiction, models.CASCADE, primary_key=True, related_name="call_list"
+    )
+    out_of_state = ArrayField(models.CharField(max_length=100), default=list, blank=True)
+    hospitals = ArrayField(models.CharField(max_length=100), default=list, blank=True)
+    ambulances = ArrayField(models.CharField(max_length=100), default=list, blank=True)
+    neighbors = ArrayField(models.CharField(max_length=100), default=list, blank=True)
+
+    def __str__(self) -> str:
+        return f"Call-down list of {self.jurisdiction}"
