@@ -4,8 +4,8 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from datetime import date, datetime, time, timedelta
-from functools import cached_property
+from datetime import datetime, timedelta
+from functools import cached_property, lru_cache
 from math import inf, isfinite
 
 from syscom.tables.habits import Habits
@@ -16,6 +16,9 @@ from syscom.tables.spelling import fold, plain
 from syscom.tables.times import Repeated, read_moment
 
 _SHORTENED_DIGITS = re.compile(r"\d[.,]\d+E\+\d\d")
+# Data tools turn a column of codes or ZIP codes into 221.0 and 21201.0 when one of its cells is empty.
+_CODE_AS_DECIMAL = re.compile(r"^(\d+)[.,]0+$")
+_DIGITS_AS_DECIMAL = re.compile(r"^(\d{5,})\.0$")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _MOST_OPTIONS_LISTED = 12
@@ -45,7 +48,7 @@ class Text(Column):
     """Keep curly quotes and special spaces, as for a free-text note."""
 
     def read(self, cell: Cell, habits: Habits) -> str:
-        text = _text(cell) if self.verbatim else plain(_text(cell))
+        text = _text(cell) if self.verbatim else _DIGITS_AS_DECIMAL.sub(r"\1", plain(_text(cell)))
         if len(text) > self.max_length:
             raise BadCell(f"{quoted(text)} is longer than {self.max_length:,} characters.")
         if _SHORTENED_DIGITS.fullmatch(text):
@@ -89,8 +92,6 @@ class Hours(Number):
     def read(self, cell: Cell, habits: Habits) -> float:
         if isinstance(cell, timedelta):
             cell = cell / timedelta(hours=1)
-        elif isinstance(cell, time):
-            cell = cell.hour + cell.minute / 60 + cell.second / 3600
         elif isinstance(cell, str) and (match := _HOURS_AND_MINUTES.fullmatch(cell)):
             cell = int(match[1]) + int(match[2]) / 60 + int(match[3] or 0) / 3600
         return super().read(cell, habits)
@@ -111,7 +112,7 @@ class Choice(Column):
     options: Mapping[Hashable, Iterable[str]] | Mapping[str, Iterable[str]]
 
     def read(self, cell: Cell, habits: Habits) -> Hashable:
-        found = self._by_spelling.get(fold(_text(cell)), [])
+        found = self._by_spelling.get(_choice_key(_text(cell)), [])
         if len(found) > 1:
             raise BadCell(f"{quoted(cell)} could be {' or '.join(map(str, found))}.")
         if not found:
@@ -128,7 +129,7 @@ class Choice(Column):
         found: dict[str, list[Hashable]] = {}
         for option, spellings in self.options.items():
             own = [option] if isinstance(option, str) else []
-            for spelling in set(map(fold, [*own, *spellings])) - {""}:
+            for spelling in set(map(_choice_key, [*own, *spellings])) - {""}:
                 found.setdefault(spelling, []).append(option)
         return found
 
@@ -149,9 +150,16 @@ class Flag(Choice):
         return " Use yes or no."
 
 
+@lru_cache(maxsize=4096)
+def _choice_key(text: str) -> str:
+    text = _CODE_AS_DECIMAL.sub(r"\1", text)
+    # Between digits, punctuation matters: 2.21 is not the code 221.
+    return text if re.fullmatch(r"\d+[.,]\d+", text) else fold(text)
+
+
 def _text(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
-    if isinstance(cell, date | time | timedelta):
+    if isinstance(cell, datetime | timedelta):
         raise BadCell(f"A spreadsheet made this the date or time {cell}. Retype it in a text column.")
     return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)

@@ -99,7 +99,7 @@ class RowReader:
 def _read_cell(column: Column, cell: Cell, habits: Habits) -> object:
     may_be_empty = column.blank or not column.required
     if isinstance(cell, ErrorValue):
-        raise BadCell(f"The cell holds the spreadsheet error {quoted(cell.text)}.")
+        raise BadCell(f"The cell holds {cell.holds}.")
     try:
         value = "" if cell == "" else column.read(cell, habits)
     except BadCell:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import datetime, timedelta
 from typing import NamedTuple, Protocol
 
 from syscom.tables.problems import refusal
@@ -24,12 +24,12 @@ _OTHER_FORMATS = {
 
 
 class ErrorValue(NamedTuple):
-    """A workbook's #REF! or #N/A."""
+    """A workbook's cell that has no value, such as #REF!."""
 
-    text: str
+    holds: str
 
 
-Cell = str | int | float | bool | datetime | date | time | timedelta | ErrorValue
+Cell = str | int | float | bool | datetime | timedelta | ErrorValue
 """Text has no outer spaces, and an empty cell is empty text."""
 
 

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff\u00ad"))
 _TYPOGRAPHY = str.maketrans(
@@ -19,7 +18,6 @@ _TYPOGRAPHY = str.maketrans(
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
 
 
-@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """A key that ignores case, spacing, accents and punctuation: `Re-Route` and `reroute` share one."""
     return "".join(c for c in unicodedata.normalize("NFKD", text).casefold() if c.isalnum())

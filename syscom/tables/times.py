@@ -5,6 +5,8 @@ import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from typing import NamedTuple
 
+from openpyxl.utils.datetime import WINDOWS_EPOCH
+
 from syscom.clock import ZONE
 from syscom.tables.habits import Example, Habits
 from syscom.tables.problems import BadCell, quoted
@@ -16,10 +18,9 @@ _MONTH_NUMBERS = {
     name[:length]: number for number, name in enumerate(_MONTHS.split(), start=1) for length in (3, 4, 9)
 }
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "edt": -4, "est": -5}
-_EXCEL_EPOCH = datetime.fromisoformat("1899-12-30")
 _YEARS = range(1970, 2200)
 
-_ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:[0-5]\d)?", re.ASCII)
+_ISO = re.compile(r"\d{4}-\d\d-\d\d[T ](?!24)\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:[0-5]\d)?", re.ASCII)
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?", re.ASCII)
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
 _YEAR = r"(?P<year>\d{4}|\d\d)"
@@ -76,7 +77,7 @@ def _as_written(cell: Cell, habits: Habits) -> datetime:
         return datetime.fromisoformat(text)
     if _SERIAL.fullmatch(text):
         habits.assume("Plain numbers in time columns are Excel dates.")
-        return _EXCEL_EPOCH + timedelta(seconds=round(float(text.replace(",", ".")) * 86400))
+        return WINDOWS_EPOCH + timedelta(seconds=round(float(text.replace(",", ".")) * 86400))
     lowered = " ".join(text.lower().split())
     for spelling in _SPELLINGS:
         if match := spelling.fullmatch(lowered):

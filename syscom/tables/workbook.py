@@ -1,53 +1,117 @@
-"""XLSX files, read a row at a time."""
+"""XLSX files: their sheets, and what each cell's type and number format make of it."""
 
+import posixpath
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import datetime, timedelta
+from datetime import timedelta
 from io import BytesIO
-from typing import Any
 from zipfile import ZipFile
 
-from openpyxl import load_workbook
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from openpyxl.utils.escape import unescape
 
+from syscom.tables import sheet_xml
 from syscom.tables.problems import Refused, quoted, refusal
-from syscom.tables.source import (
-    MEGABYTE,
-    MOST_LINES,
-    MOST_UNPACKED_BYTES,
-    TOO_MANY_LINES,
-    Cell,
-    ErrorValue,
-    Line,
-    Sheet,
-)
+from syscom.tables.source import MEGABYTE, MOST_UNPACKED_BYTES, Cell, ErrorValue, Line, Sheet
 
 SIGNATURE = b"PK\x03\x04"
 
-_ZERO_PADDED = re.compile(r"0{2,}")
-_HALF_SECOND = timedelta(milliseconds=500)
+_MOST_SHEETS = 100
+_LAST_DAY = 2_900_000  # in the year 9839
+_WHOLE = re.compile(r"-?\d+")
 
 
 class Workbook:
     def __init__(self, content: bytes) -> None:
-        self._stream, self._size = BytesIO(content), len(content)
+        self._fraction = 0.0
         with _refusing_damage():
+            self._archive = ZipFile(BytesIO(content))
             # ZipFile never yields more than a part declares, so the declared sizes can be trusted.
-            if sum(part.file_size for part in ZipFile(self._stream).infolist()) > MOST_UNPACKED_BYTES:
+            if sum(part.file_size for part in self._archive.infolist()) > MOST_UNPACKED_BYTES:
                 raise refusal(
                     f"The workbook unpacks to over {MOST_UNPACKED_BYTES // MEGABYTE} MB. "
                     "Save it as CSV, or split it into smaller files."
                 )
-            self._book = load_workbook(self._stream, read_only=True, data_only=True, keep_links=False)
+            (self._main,) = self._related("", "officeDocument").values()
+            self._strings = [
+                _tidy(text)
+                for name in self._related(self._main, "sharedStrings").values()
+                for text in sheet_xml.strings(self._archive.open(name))
+            ]
+            settings = self._elements(self._main, "workbook/workbookPr")
+            from_1904 = any(each.get("date1904") in ("1", "true") for each in settings)
+            self._epoch = MAC_EPOCH if from_1904 else WINDOWS_EPOCH
+            self._styles = {str(at): self._number_reader(code) for at, code in enumerate(self._formats())}
+            self._sheets = list(self._visible_sheets())
+        if len(self._sheets) > _MOST_SHEETS:
+            raise refusal(f"The workbook has over {_MOST_SHEETS} sheets. Save the table's sheet on its own.")
 
     def sheets(self) -> Iterator[Sheet]:
-        for sheet in self._book.worksheets:
-            if sheet.sheet_state == "visible":
-                yield Sheet(_lines(sheet), f"Read from the sheet {quoted(sheet.title)}.", sheet.title)
+        for title, name in self._sheets:
+            yield Sheet(self._lines(name), f"Read from the sheet {quoted(title)}.", title)
 
     def fraction_read(self) -> float:
-        return self._stream.tell() / self._size
+        return self._fraction
+
+    def _elements(self, name: str, path: str) -> list[sheet_xml.Attributes]:
+        return sheet_xml.elements(self._archive.open(name), path)
+
+    def _related(self, name: str, kind: str) -> dict[str, str]:
+        """The parts of one kind that the named part refers to, by id."""
+        folder, file = posixpath.split(name)
+        links = self._elements(posixpath.join(folder, "_rels", f"{file}.rels"), "Relationships/Relationship")
+        return {
+            link["Id"]: posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/")
+            for link in links
+            if link["Type"].endswith(f"/{kind}")
+        }
+
+    def _visible_sheets(self) -> Iterator[tuple[str, str]]:
+        parts = self._related(self._main, "worksheet")
+        for sheet in self._elements(self._main, "sheets/sheet"):
+            link = next((value for key, value in sheet.items() if key.endswith(":id")), "")
+            if sheet.get("state", "visible") == "visible" and link in parts:
+                yield sheet["name"], parts[link]
+
+    def _formats(self) -> Iterator[str]:
+        for name in self._related(self._main, "styles").values():
+            own = self._elements(name, "numFmts/numFmt")
+            codes = BUILTIN_FORMATS | {int(each["numFmtId"]): each["formatCode"] for each in own}
+            for style in self._elements(name, "cellXfs/xf"):
+                yield codes.get(int(style.get("numFmtId", 0)), "General")
+
+    def _number_reader(self, code: str) -> Callable[[float], Cell] | None:
+        if is_timedelta_format(code):
+            return _length
+        if is_date_format(code):
+            return lambda days: self._epoch + _length(days) if days >= 1 else _length(days)
+        if re.fullmatch("0{2,}", code):
+            return lambda number: f"{number:0{len(code)}.0f}" if number % 1 == 0 else number
+        return None
+
+    def _lines(self, name: str) -> Iterator[Line]:
+        with _refusing_damage(), self._archive.open(name) as part:
+            size = self._archive.getinfo(name).file_size
+            for line in sheet_xml.lines(part, self._value):
+                self._fraction = part.tell() / size
+                yield line
+
+    def _value(self, text: str, cell: sheet_xml.Attributes) -> Cell:
+        match cell.get("t", "n"):
+            case "n":
+                number = int(text) if _WHOLE.fullmatch(text) else float(text)
+                reader = self._styles.get(cell.get("s", "0"))
+                return reader(number) if reader and abs(number) < _LAST_DAY else number
+            case "s":
+                return self._strings[int(text)]
+            case "b":
+                return text in ("1", "true")
+            case "e":
+                return ErrorValue(f"the spreadsheet error {quoted(text)}")
+            case _:
+                return _tidy(text)
 
 
 @contextmanager
@@ -56,33 +120,14 @@ def _refusing_damage() -> Iterator[None]:
         yield
     except Refused:
         raise
-    except Exception as error:  # openpyxl lets through whatever zipfile, zlib or the XML parser raises
+    except Exception as error:  # A dozen kinds come from zipfile, zlib, expat and parts that are missing.
         raise refusal("This file is damaged, or is not an XLSX workbook. Save it as XLSX or CSV.") from error
 
 
-def _lines(sheet: Any) -> Iterator[Line]:
-    sheet.reset_dimensions()  # Some programs state too small a size, which would cut rows off.
-    with _refusing_damage():
-        for number, row in enumerate(sheet.iter_rows(), start=1):
-            if number > MOST_LINES:
-                raise refusal(TOO_MANY_LINES)
-            cells = [_value(cell) for cell in row]
-            if cells.count("") < len(cells):
-                yield Line(number, cells)
+def _length(days: float) -> timedelta:
+    # Stored as a fraction of a day, 18:00:00 can come back as 17:59:59.997.
+    return timedelta(seconds=round(days * 86400))
 
 
-def _value(cell: Any) -> Cell:
-    value: Cell | None = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, str):
-        if cell.data_type == "e":
-            return ErrorValue(value)
-        text = unescape(value) if "_x" in value else value
-        return text.replace("\r\n", "\n").replace("\r", "\n").strip()
-    if isinstance(value, datetime):
-        # Stored as a fraction of a day, 18:00:00 can come back as 17:59:59.997.
-        return (value + _HALF_SECOND).replace(microsecond=0)
-    if type(value) is int and _ZERO_PADDED.fullmatch(cell.number_format):
-        return f"{value:0{len(cell.number_format)}d}"
-    return value
+def _tidy(text: str) -> str:
+    return (unescape(text) if "_x" in text else text).replace("\r\n", "\n").replace("\r", "\n").strip()

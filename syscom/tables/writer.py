@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import closing
 from datetime import date, datetime
 from decimal import Decimal
 from io import StringIO
@@ -82,11 +83,12 @@ def _write_xlsx(stream: Any, headings: Sequence[str], rows: Iterable[Sequence[Va
     for number, cell in enumerate(header, start=1):
         cell.font = Font(bold=True)
         sheet.column_dimensions[get_column_letter(number)].width = max(len(cell.value) + 2, _COLUMN_WIDTH)
-    sheet.append(header)
-    for line, row in enumerate(rows, start=2):
-        if line > MOST_LINES:
-            raise refusal(f"A workbook holds only {MOST_LINES:,} rows. Export as CSV.")
-        sheet.append([_xlsx_cell(sheet, value) for value in row])
+    with closing(sheet):
+        sheet.append(header)
+        for line, row in enumerate(rows, start=2):
+            if line > MOST_LINES:
+                raise refusal(f"A workbook holds only {MOST_LINES:,} rows. Export as CSV.")
+            sheet.append([_xlsx_cell(sheet, value) for value in row])
     book.save(stream)
 
 
