@@ -126,7 +126,8 @@ class System:
 
     def database(self):
         """A psycopg connection to the system's own database."""
-        return psycopg.connect(self.folder.running_environment()["DATABASE_URL"], autocommit=True)
+        url = self.folder.running_environment()["DATABASE_URL"]
+        return psycopg.connect(url, autocommit=True, options="-c timezone=UTC")
 
     def query(self, statement, *parameters):
         with self.database() as database:
