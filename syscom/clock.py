@@ -6,8 +6,10 @@ from zoneinfo import ZoneInfo
 
 ZONE = ZoneInfo("America/New_York")
 
-_CLOCK = re.compile(r"(\d{1,2}):?(\d{2})", re.ASCII)
-_MINUTES = re.compile(r"(?:in |\+)?(\d{1,2})|(?:in |\+)(\d{3})|(?:in |\+)?(\d{1,3}) ?m(?:ins?|inutes?)?", re.ASCII)
+_CLOCK = re.compile(r"(\d{1,2}):?(\d{2})(?: ?(?:([ap])\.?m\.?|hrs))?", re.ASCII)
+_MINUTES = re.compile(
+    r"(?:in |\+)?(\d{1,2})|(?:in |\+)(\d{3})|(?:in |\+)?(\d{1,3}) ?m(?:ins?|inutes?)?", re.ASCII
+)
 _DATED = re.compile(r"(\d{4})-(\d{2})-(\d{2})[ t](\d{1,2}):?(\d{2})", re.ASCII)
 
 
@@ -59,9 +61,11 @@ def read_time(text: str, near: datetime) -> datetime:
         if not 1970 <= year <= 2200:
             raise UnreadableTime(f"Check the year in “{text}”.")
     elif match := _CLOCK.fullmatch(text):
-        hour, minute = map(int, match.groups())
-        if hour > 23 or minute > 59:
+        hour, minute, half = int(match[1]), int(match[2]), match[3]
+        if hour > (12 if half else 23) or minute > 59:
             raise UnreadableTime(f"“{text}” is not a time of day: it runs from 00:00 to 23:59.")
+        if half:
+            hour = hour % 12 + (12 if half == "p" else 0)
         today = local(near).replace(hour=hour, minute=minute, second=0, microsecond=0)
         walls = [today + timedelta(days=days) for days in (-1, 0, 1)]
     else:
@@ -79,6 +83,8 @@ def read_eta(text: str, now: datetime) -> datetime:
     if match := _MINUTES.fullmatch(" ".join(text.lower().split())):
         minutes = next(group for group in match.groups() if group)
         return now.astimezone(UTC) + timedelta(minutes=int(minutes))
+    if re.fullmatch(r"[0-9]{3}", text := text.strip()):
+        raise UnreadableTime(f"“{text}” could be minutes or a time. Type {text} min, or 0{text}.")
     if not re.search(r"\d:?\d\d", text):
         raise UnreadableTime("Type minutes from now, such as 12, or a time, such as 1447.")
     return read_time(text, now)
