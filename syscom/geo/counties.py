@@ -119,4 +119,5 @@ def _maryland() -> BaseGeometry:
         -_CREEK_HALF_WIDTH_MILES, quad_segs=2
     )
     water = ring.difference(shapely.union_all([virginia, shore, states["DC"], states["DE"]]))
-    return states["MD"].union(max(shapely.get_parts(water), key=lambda part: part.area))
+    bay: BaseGeometry = max(shapely.get_parts(water), key=lambda part: part.area)
+    return states["MD"].union(bay)

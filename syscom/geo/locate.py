@@ -10,6 +10,7 @@ from syscom.geo.latlon import read_latlon
 from syscom.geo.links import read_link
 from syscom.geo.locations import Ambiguous, Landmark, Location, LocationError, Reading, Unreadable
 from syscom.geo.names import Names
+from syscom.geo.offsets import read_offset
 from syscom.geo.points import meters
 from syscom.geo.search import ZIP_CODE, find_name, find_zip_code
 
@@ -49,6 +50,12 @@ def locate(text: str, landmarks: Sequence[Landmark] = ()) -> Location:
 
 
 def _candidates(text: str, names: Names) -> list[Location]:
+    if (offset := read_offset(text)) and not names.is_landmark(words(text)):
+        return [found for place in _places(offset.origin, names) for found in offset.readings(place)]
+    return _places(text, names)
+
+
+def _places(text: str, names: Names) -> list[Location]:
     if not text:
         raise Unreadable("No location was given.")
     # A landing zone may well be called "12-C-4".

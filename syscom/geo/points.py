@@ -8,7 +8,7 @@ METERS_PER_STATUTE_MILE = 1609.344
 
 _EQUATORIAL_RADIUS = 6_378_137.0  # WGS 84, in meters
 _ECCENTRICITY_SQUARED = 0.00669437999014
-_COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
+COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
 
 
 class Point(NamedTuple):
@@ -54,7 +54,7 @@ def statute_miles(a: Point, b: Point) -> float:
 def compass_point(origin: Point, target: Point) -> str:
     """Which of the eight directions `target` lies in, seen from `origin`."""
     bearing = degrees(atan2(*_east_and_north(origin, target)))
-    return _COMPASS[round(bearing / 45) % 8]
+    return COMPASS[round(bearing / 45) % 8]
 
 
 def along(a: Point, b: Point, fraction: float) -> Point:

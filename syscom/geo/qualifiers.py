@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple, TypeVar
 
@@ -73,7 +74,7 @@ def county_names() -> dict[str, list[County]]:
     return dict(names)
 
 
-def _take(table: dict[str, Value], text: Words) -> tuple[Value | None, Words]:
+def _take(table: Mapping[str, Value], text: Words) -> tuple[Value | None, Words]:
     for length in range(min(len(text), _LONGEST_NAME), 0, -1):
         if key(text[:length]) in table:
             return table[key(text[:length])], text[length:]

@@ -3,6 +3,7 @@
 import json
 from functools import cache
 from importlib.resources import files
+from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
 import shapely
@@ -33,10 +34,8 @@ def outlines(kind: str) -> tuple[Outline, ...]:
     """The land of the "counties" or the "states", in degrees. Shapes stop at the shore."""
     features = json.loads((DATA / f"{kind}.geojson").read_bytes())["features"]
     return tuple(
-        Outline(
-            *(feature["properties"][key] for key in ("fips", "name", "state")), shape(feature["geometry"])
-        )
-        for feature in features
+        Outline(about["fips"], about["name"], about["state"], shape(geometry))
+        for about, geometry in map(itemgetter("properties", "geometry"), features)
     )
 
 

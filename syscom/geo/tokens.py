@@ -30,6 +30,7 @@ _REWRITES = [
         (r"""(?<![\w'"°])(["'])([^"'°]+)\1""", r" \2 "),  # quotation marks, as against minutes and seconds
         (r"\blat\w*\W{1,3}lo?ng?\w*", " at "),  # "lat/long" names the pair and not its first half
         (r"(?<=\d) (?:point|decimal|dot) (?=\d)", "."),
+        (r"(?<![a-z])(deg|min|sec)([nw])(?![a-z])", r"\1 \2"),
         (r"(?<=\d)'(\.\d+)", r"\1'"),  # charts put the mark over the point: 17'.28
         (r"(?<=\d)( ?m ?[\d.]+) ?s\b", r'\1"'),  # here s is seconds, not south
         (r"(?<=\d)( ?m ?[\d.]+)s(?=[nw])", r'\1"'),

@@ -7,7 +7,7 @@ from math import inf
 import shapely
 
 from syscom.geo.points import Point, statute_miles
-from syscom.geo.waterways import BRIDGES, CHANNELS
+from syscom.geo.waterways import BRIDGES, CHANNELS, ISLAND_DOCK, ISLANDS
 
 # A trip spends its first miles on local streets. Paces are per mile as the crow flies.
 _LOCAL_MILES = 10.0
@@ -18,8 +18,26 @@ _CLEARANCE_DEGREES = 0.001
 
 
 def drive_minutes(a: Point, b: Point) -> float:
-    """An estimate that knows no roads or traffic, but crosses the Bay and its wide rivers only by bridge."""
-    miles = route_miles(a, b)
+    """An estimate that knows no roads or traffic, but crosses the Bay and its wide rivers only by bridge.
+
+    From an island that has none, it includes the boat.
+    """
+    islands = island_at(a), island_at(b)
+    if islands[0] == islands[1]:
+        return _minutes(route_miles(a, b))
+    a, b = (Point(*ISLAND_DOCK) if island else end for end, island in zip((a, b), islands, strict=True))
+    return sum(ISLANDS[island][2] for island in islands if island) + _minutes(route_miles(a, b))
+
+
+def island_at(point: Point) -> str | None:
+    """The island's name, if no road leaves the point."""
+    for name, ((south, west), (north, east), _) in ISLANDS.items():
+        if south <= point.lat <= north and west <= point.lon <= east:
+            return name
+    return None
+
+
+def _minutes(miles: float) -> float:
     local = min(miles, _LOCAL_MILES)
     return local * _LOCAL_MINUTES_PER_MILE + (miles - local) * _OPEN_MINUTES_PER_MILE
 

@@ -3,7 +3,7 @@
 import csv
 from itertools import count
 from pathlib import Path
-from statistics import mean
+from statistics import mean, quantiles
 from timeit import repeat
 
 from syscom.geo.gazetteer import zip_codes
@@ -41,9 +41,8 @@ def main():
     time("The longest text", lambda: locate("mile 12 near Denton, " * 95), number=2)
     if SAMPLE.exists():
         errors = list(drive_errors())
-        print(
-            f"Drive error over {len(errors)} trips: mean {mean(errors):.1f} min, worst {max(errors):.1f} min"
-        )
+        summary = f"mean {mean(errors):.1f}, 90th percentile {quantiles(errors, n=10)[-1]:.1f}"
+        print(f"Drive error in minutes over {len(errors)} trips: {summary}, worst {max(errors):.1f}")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 import json
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 import shapely
@@ -7,10 +7,10 @@ from geographiclib.geodesic import Geodesic
 
 from syscom.geo.basemap import basemap_json
 from syscom.geo.counties import county_at, miles_from_maryland
-from syscom.geo.gazetteer import places
+from syscom.geo.gazetteer import places, zip_codes
 from syscom.geo.points import Point, along, compass_point, nautical_miles, statute_miles
 from syscom.geo.shapes import outlines
-from syscom.geo.travel import drive_minutes, route_miles
+from syscom.geo.travel import drive_minutes, island_at, route_miles
 from syscom.geo.waterways import CHANNELS
 
 BALTIMORE = Point(39.2875, -76.6258)
@@ -18,6 +18,7 @@ NORFOLK = Point(36.8613, -76.3036)
 OAKLAND = Point(39.4134, -79.4009)
 OCEAN_CITY = Point(38.3365, -75.0849)
 BAY_BRIDGE = Point(38.995, -76.38)
+HAVRE_DE_GRACE = Point(39.56, -76.085)
 
 
 def town(name):
@@ -91,7 +92,7 @@ def test_miles_from_maryland(point, miles):
     [
         ("cambridge", "princefrederick", BAY_BRIDGE),
         ("crisfield", "lexingtonpark", BAY_BRIDGE),
-        ("betterton", "aberdeen", Point(39.56, -76.085)),
+        ("betterton", "aberdeen", HAVRE_DE_GRACE),
     ],
 )
 def test_a_drive_over_the_bay_goes_by_a_crossing(start, end, crossing):
@@ -115,11 +116,30 @@ def test_dry_land_needs_no_detour():
     assert drive_minutes(BALTIMORE, BALTIMORE) == 0
 
 
-@pytest.mark.parametrize("name", [name for name in CHANNELS if name.startswith(("Chesapeake", "Potomac"))])
-def test_the_great_channels_leave_no_land_on_the_wrong_side(name):
-    # The last leg runs up to a bridge, where the outlines no longer show the river.
-    channel = shapely.LineString([(lon, lat) for lat, lon in CHANNELS[name][:-1]])
-    assert not [state.name for state in outlines("states") if state.shape.intersects(channel)]
+@pytest.mark.parametrize(("name", "open_water_to"), [("Chesapeake", 39.53), ("Potomac", 38.62)])
+def test_the_great_channels_leave_no_land_on_the_wrong_side(name, open_water_to):
+    (points,) = (points for title, points in CHANNELS.items() if title.startswith(name))
+    channel = shapely.LineString([(lon, lat) for lat, lon in points])
+    for state in outlines("states"):
+        # Farther north the outlines show no water, and count the river itself as Maryland.
+        north = open_water_to if state.state == "MD" else 90
+        assert not state.shape.intersects(shapely.clip_by_rect(channel, -180, 0, 0, north)), state.name
+
+
+def test_every_drive_from_the_eastern_shore_goes_by_a_crossing():
+    shore = {"Caroline", "Dorchester", "Kent", "Queen Anne's", "Somerset", "Talbot", "Wicomico", "Worcester"}
+    starts = [area.point for area in zip_codes().values() if area.county.name in shore]
+    assert len(starts) > 80
+    for a, b in product(starts, [BALTIMORE, town("princefrederick"), town("lexingtonpark")]):
+        by_crossing = min(statute_miles(a, at) + statute_miles(at, b) for at in (BAY_BRIDGE, HAVRE_DE_GRACE))
+        assert route_miles(a, b) >= by_crossing - 0.5
+
+
+def test_an_island_with_no_bridge_needs_a_boat():
+    island, mainland = town("smithisland"), town("salisbury")
+    assert (island_at(island), island_at(town("crisfield"))) == ("Smith Island", None)
+    assert drive_minutes(island, mainland) >= 45 + drive_minutes(town("crisfield"), mainland)
+    assert drive_minutes(island, island) == 0
 
 
 def test_basemap():

@@ -2,7 +2,7 @@ import pytest
 
 from syscom.geo.gazetteer import places
 from syscom.geo.locate import Ambiguous, Landmark, Unreadable, locate
-from syscom.geo.points import Point
+from syscom.geo.points import Point, compass_point, statute_miles
 
 LANDMARKS = [
     Landmark("R Adams Cowley Shock Trauma Center", Point(39.2875, -76.6258), "facility", ("Shock Trauma",)),
@@ -119,3 +119,27 @@ def test_a_namesake_is_not_taken_for_the_place(text, cause):
 def test_coordinates_are_named_for_the_nearest_town():
     assert locate("38.885, -75.83").name == "Denton"
     assert locate("38.69, -75.39").name == "19 miles northeast of Delmar"
+
+
+@pytest.mark.parametrize(
+    ("text", "miles", "direction"),
+    [
+        ("10 miles north of Denton", 10, "north"),
+        ("about 2.5 mi SW of Denton, MD", 2.5, "southwest"),
+        ("10 nm north-west of Denton", 11.51, "northwest"),
+        ("5 km E of Denton", 3.11, "east"),
+    ],
+)
+def test_a_distance_and_direction_from_a_town(text, miles, direction):
+    town, found = locate("Denton"), locate(text)
+    assert statute_miles(town.point, found.point) == pytest.approx(miles, abs=0.01)
+    assert compass_point(town.point, found.point) == direction
+    assert not found.exact
+    assert locate(found.text) == found
+
+
+def test_an_offset_is_measured_only_from_what_it_names():
+    assert locate("5 miles north of Rt 50 near Easton").point == locate("Easton").point
+    with pytest.raises(Ambiguous) as refusal:
+        locate("2 miles north of Denton at 38.9123, -75.8234")
+    assert refusal.value.choices[0].point == Point(38.9123, -75.8234)
