@@ -34,6 +34,7 @@ api = NinjaAPI(
 
 api.add_router("", "syscom.timers.api.router")
 api.add_router("", "alerts.status.api.router")
+api.add_router("", "protocols.incidents.api.router")
 
 
 @api.exception_handler(Refused)

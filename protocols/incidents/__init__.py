@@ -1,0 +1,1 @@
+"""Mass-casualty transport: hospital capacity, allocation and an account of every patient."""
