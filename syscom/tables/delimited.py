@@ -62,9 +62,7 @@ class TextFile:
             except csv.Error:
                 yield Line(number, [], "A quotation mark is unmatched, or a value is far too long.")
                 continue
-            if len(record) > MOST_COLUMNS:
-                yield Line(number, [], f"There are more than {MOST_COLUMNS:,} columns.")
-            elif any(cells := [cell.strip() for cell in record]):
+            if any(cells := [cell.strip() for cell in record[:MOST_COLUMNS]]):
                 yield Line(number, [unguard(cell) if cell[:1] in "'=" else cell for cell in cells])
 
     def _text(self) -> Iterator[str]:

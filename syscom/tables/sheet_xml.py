@@ -119,9 +119,9 @@ class _Rows(_Handler):
 
     def _place(self, value: Cell) -> None:
         cells = self._line.cells
-        if not len(cells) < self._column <= MOST_COLUMNS:
+        if self._column <= len(cells):
             raise ValueError("A cell is out of place.")
-        if value != "":
+        if value != "" and self._column <= MOST_COLUMNS:
             cells.extend([""] * (self._column - len(cells) - 1))
             cells.append(value)
 

@@ -11,7 +11,7 @@ MEGABYTE = 1024 * 1024
 MOST_BYTES = 100 * MEGABYTE
 MOST_UNPACKED_BYTES = 250 * MEGABYTE
 MOST_LINES = 1_048_576  # as many as a worksheet has
-MOST_COLUMNS = 16_384
+MOST_COLUMNS = 500  # Any farther right are not looked at.
 
 TOO_MANY_LINES = f"The file has more than {MOST_LINES:,} lines. Split it into smaller files."
 

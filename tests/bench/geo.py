@@ -3,13 +3,15 @@
 import csv
 from itertools import count
 from pathlib import Path
-from statistics import mean, quantiles
+from statistics import mean
 from timeit import repeat
+
+import numpy
 
 from syscom.geo.gazetteer import zip_codes
 from syscom.geo.locate import locate
 from syscom.geo.points import Point, nautical_miles
-from syscom.geo.travel import drive_minutes
+from syscom.geo.travel import drive_minutes, route_miles
 
 SAMPLE = Path(__file__).parents[3] / "shared/samples/drive-times-to-hopkins.csv"
 
@@ -18,12 +20,25 @@ def time(label, call, number=20):
     print(f"{label}: {min(repeat(call, number=number, repeat=5)) / number * 1000:.4f} ms")
 
 
-def drive_errors():
+def trips():
     for row in csv.DictReader(SAMPLE.read_text().splitlines()):
-        start, end = (Point(float(row[f"{side}lat"]), float(row[f"{side}lon"])) for side in ("", "dest_"))
-        yield abs(
-            drive_minutes(start, end) - (float(row["drive_min_low"]) + float(row["drive_min_high"])) / 2
-        )
+        ends = [Point(float(row[f"{side}lat"]), float(row[f"{side}lon"])) for side in ("", "dest_")]
+        yield row["county"], ends, (float(row["drive_min_low"]) + float(row["drive_min_high"])) / 2
+
+
+def held_out_errors(counties, routes, minutes):
+    """Each county's errors when the two paces are fitted to the other counties' trips."""
+    miles = numpy.array([route_miles(*ends) for ends in routes])
+    legs = numpy.column_stack([miles.clip(max=10), (miles - 10).clip(min=0)])
+    minutes = numpy.array(minutes)
+    for county in set(counties):
+        held = numpy.array(counties) == county
+        paces = numpy.linalg.lstsq(legs[~held], minutes[~held])[0]
+        yield from abs(legs[held] @ paces - minutes[held])
+
+
+def report(label, errors):
+    print(f"{label}, over {len(errors)} trips: mean {mean(errors):.1f} min, worst {max(errors):.1f} min")
 
 
 def main():
@@ -40,9 +55,8 @@ def main():
     time("A town in a sentence", lambda: locate("I-70 near Mt Airy"))
     time("The longest text", lambda: locate("mile 12 near Denton, " * 95), number=2)
     if SAMPLE.exists():
-        errors = list(drive_errors())
-        summary = f"mean {mean(errors):.1f}, 90th percentile {quantiles(errors, n=10)[-1]:.1f}"
-        print(f"Drive error in minutes over {len(errors)} trips: {summary}, worst {max(errors):.1f}")
+        report("Drive error", [abs(drive_minutes(*ends) - minutes) for _, ends, minutes in trips()])
+        report("With each county held out", list(held_out_errors(*zip(*trips(), strict=True))))
 
 
 if __name__ == "__main__":

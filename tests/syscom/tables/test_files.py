@@ -74,6 +74,7 @@ SAVED = {
     "headings": CLEAN.replace("hospital,kind", " Hospital  Name ,ALERT_TYPE"),
     "reversed columns": "\n".join(",".join(reversed(row)) for row in TEXT_CELLS),
     "an extra column": "".join(f"note,{line}\n" for line in CLEAN.splitlines()),
+    "a whole sheet's width": CLEAN.replace("\n", "," * 17_000 + "\n"),
     "short rows": CLEAN.replace(",,\n", "\n"),
     "placeholders": CLEAN.replace(",,\n", ",N/A,-\n"),
     "two files joined": CLEAN.replace(FIRST, f"{FIRST}\ufeff{HEADER}"),
