@@ -8,6 +8,13 @@ alarms = deadlines(library, facts, planned, opened)  # opened: {key of an open s
 
 from protocols.engine.center import Aircraft, Arrival, Center, Facility, Jurisdiction, WeatherRefusal
 from protocols.engine.facts import Decline, Facts, Flight, Patient, Scene
+from protocols.engine.following.reconciling import reconcile
+from protocols.engine.following.stalls import deadlines
+from protocols.engine.language.library import Library, Protocol
+from protocols.engine.language.loading import load_library
+from protocols.engine.language.problems import LibraryError, Problem
+from protocols.engine.outline import Outline, describe
+from protocols.engine.planning.planner import plan
 from protocols.engine.results import Candidate, Deadline, Departure, FlightPlan, Launch, Plan, Suggestion
 from protocols.engine.steps import PHASES, Change, Choice, Finished, Question, Step
 
@@ -29,11 +36,21 @@ __all__ = [
     "FlightPlan",
     "Jurisdiction",
     "Launch",
+    "Library",
+    "LibraryError",
+    "Outline",
     "Patient",
     "Plan",
+    "Problem",
+    "Protocol",
     "Question",
     "Scene",
     "Step",
     "Suggestion",
     "WeatherRefusal",
+    "deadlines",
+    "describe",
+    "load_library",
+    "plan",
+    "reconcile",
 ]

@@ -77,7 +77,7 @@ class FlightPlan:
     approach: str | None = None
     # When its helicopter reaches the destination, for other missions' `Center.arrivals`.
     arrival: datetime | None = None
-    # When the overdue-aircraft checklist starts or started, unless the aircraft is heard from. Plan again then.
+    # When the overdue-aircraft checklist starts, unless the aircraft is heard from. Plan again then.
     overdue_at: datetime | None = None
     # The tracked facts that a party could hold, as they are now. One that no longer matters is absent.
     current: Mapping[str, Any] = field(default_factory=dict)
@@ -113,3 +113,5 @@ class Deadline:
     detail: str
     urgency: Urgency = "warning"
     flight: int | None = None
+    label: str = ""  # Not empty if it belongs in a list of what is coming up.
+    expected_at: datetime | None = None  # The time to list it under: the alarm allows some minutes more.

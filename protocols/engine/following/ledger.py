@@ -1,0 +1,74 @@
+"""Who knows what: the finished calls, replayed in order."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from protocols.engine.results import Plan
+from protocols.engine.steps import Finished
+from protocols.engine.tracking import Record
+
+
+@dataclass(slots=True)
+class Holding:
+    """What one party believes about one flight."""
+
+    contact: str
+    slot: int
+    last: Finished
+    told: dict[str, Any] = field(default_factory=dict)
+    told_at: dict[str, datetime] = field(default_factory=dict)
+    waived: dict[str, Any] = field(default_factory=dict)  # What the operator chose not to tell them.
+    covers: set[str] = field(default_factory=set)
+    questions: set[str] = field(default_factory=set)
+    expecting: bool = False  # They must be stood down if they drop out.
+    stand_down_say: str = ""
+    timed: bool = False
+
+    def hear(self, call: Finished, record: Record) -> None:
+        self.covers.update(record.covers)
+        self.questions.add(record.question)
+        if call.skipped:
+            self.waived |= record.told
+            return
+        self.last = call
+        self.told |= record.told
+        self.told_at |= dict.fromkeys(record.told, call.finished_at)
+        self.waived = {name: value for name, value in self.waived.items() if name not in record.told}
+        self.expecting |= record.stand_down
+        self.stand_down_say = self.stand_down_say or record.stand_down_say
+        self.timed |= record.timed
+
+
+class Ledger:
+    """A party that was stood down, or a crew that declined, starts afresh if it comes back."""
+
+    def __init__(self, finished: Iterable[Finished], plan: Plan) -> None:
+        self.holdings: dict[tuple[str, int], Holding] = {}
+        self._uses: Counter[str] = Counter()
+        for call in sorted(finished, key=lambda each: each.finished_at):
+            base, _, turn = call.key.partition("#")
+            self._uses[base] = max(self._uses[base], int(turn) if turn.isdecimal() else 1)
+            self._replay(call, Record.read(call.facts), plan)
+        self.covered = {key for each in self.holdings.values() for key in each.covers}
+        self.asked = {key for each in self.holdings.values() for key in each.questions if key}
+
+    def _replay(self, call: Finished, record: Record, plan: Plan) -> None:
+        contact = call.contact or plan.caller
+        if call.follow_up == "stand_down":
+            for held in ((contact, slot) for slot in record.slots if (contact, slot) in self.holdings):
+                if call.skipped:
+                    self.holdings[held].expecting = False
+                else:
+                    del self.holdings[held]
+        elif record.declines >= plan.declines.get(contact, 0):
+            holding = self.holdings.setdefault((contact, record.slot), Holding(contact, record.slot, call))
+            holding.hear(call, record)
+            if record.question in plan.refusals:
+                holding.expecting = False
+
+    def fresh_key(self, key: str) -> str:
+        """A call that is made a second time has a key of its own, so that the first never vanishes."""
+        return f"{key}#{self._uses[key] + 1}" if self._uses[key] else key

@@ -1,0 +1,136 @@
+"""Checks across files: every name is defined once, and everything that is named exists."""
+
+import re
+from collections.abc import Iterator
+from itertools import product
+from typing import Any, get_args
+
+from protocols.engine.facts import Origin, Request
+from protocols.engine.language.conditions import ALWAYS, Condition, Test
+from protocols.engine.language.fields import Spec
+from protocols.engine.language.problems import Problem
+from protocols.engine.language.schema import ROLES, Include, Scope, StepSpec
+from protocols.engine.language.sources import Place, Sources
+from protocols.engine.language.vocabulary import ANSWER, unknown_name
+
+OWN_STEPS = "protocol"  # In the rules for every mission, including this brings in the protocol's own steps.
+EXCEPTION = "exception"  # The question whose answer allows or refuses a departure from protocol.
+
+_SINGLE = ("settings", "every_mission", "launch")
+_NAMED = (
+    *("parties", "dispatch_centers", "questions", "sequences", "protocols", "checklists"),
+    *("launch", "aircraft", "departures", "admissions"),
+)
+
+
+def cross_check(sources: Sources) -> Iterator[Problem]:
+    for check in (_singles, _duplicates, _parties, _steps, _conditions, _coverage):
+        yield from check(sources)
+
+
+def _singles(sources: Sources) -> Iterator[Problem]:
+    for section in _SINGLE:
+        found = sources.whole(section)
+        if not found:
+            yield Problem("", 0, "", f"No file has “{section}”.")
+        for place, _ in found[1:]:
+            yield place.problem(f"“{section}” is already in {found[0][0].document.name}.")
+    if EXCEPTION not in sources.named("questions"):
+        yield Problem("", 0, "", f"No file has the question “{EXCEPTION}”.")
+
+
+def _duplicates(sources: Sources) -> Iterator[Problem]:
+    groups = [[(place, key) for place, key, _ in sources.items(section)] for section in _NAMED]
+    groups += [
+        [(place, entry.id) for place, entry in entries if isinstance(entry, StepSpec)]
+        for entries in sources.step_lists()
+    ]
+    groups += [
+        [(place.at("steps", index), item.id) for index, item in enumerate(checklist.steps)]
+        for place, _, checklist in sources.items("checklists")
+    ]
+    for group in groups:
+        first: dict[str, Place] = {}
+        for place, key in group:
+            if first.setdefault(key, place) is not place:
+                yield place.problem(f"“{key}” is already defined in {first[key].document.name}.")
+
+
+def _parties(sources: Sources) -> Iterator[Problem]:
+    parties = sources.named("parties")
+    for place, key, party in sources.items("parties"):
+        if key in ROLES:
+            yield place.problem(f"“{key}” is a built-in role. Choose another key.")
+        if party.backup and party.backup not in parties:
+            yield place.at("backup").problem(unknown_name("party", party.backup, parties))
+    for place, _, protocol in sources.items("protocols"):
+        if protocol.consultant not in {*parties, "destination"}:
+            yield place.at("consultant").problem(unknown_name("party", protocol.consultant, parties))
+
+
+def _steps(sources: Sources) -> Iterator[Problem]:
+    parties = {*sources.named("parties"), *ROLES}
+    questions, sequences = sources.named("questions"), sources.named("sequences")
+    for place, entry in (each for entries in sources.step_lists() for each in entries):
+        if isinstance(entry, Include):
+            own_steps = entry.include == OWN_STEPS and place.path[0] == "every_mission"
+            if entry.include not in sequences and not own_steps:
+                yield place.problem(unknown_name("sequence", entry.include, sequences))
+            continue
+        if entry.to not in parties and not re.fullmatch(r"dispatch:[a-z-]+", entry.to):
+            yield place.at("to").problem(unknown_name("party", entry.to, parties))
+        if entry.ask and entry.ask not in questions:
+            yield place.at("ask").problem(unknown_name("question", entry.ask, questions))
+        for blank in (name for sentence in entry.say for name in sentence.say.blanks):
+            if blank.startswith(ANSWER) and (name := blank.removeprefix(ANSWER)) not in questions:
+                yield place.at("say").problem(unknown_name("question", name, questions))
+    for place, key, _ in sources.items("sequences"):
+        if key == OWN_STEPS:
+            yield place.problem(f"“{key}” stands for a protocol's own steps. Choose another key.")
+    for place, frame in sources.whole("every_mission"):
+        for section, entries in frame:
+            if Include(include=OWN_STEPS) not in entries:
+                yield place.at(section).problem(f"“{section}” needs a plain “include: {OWN_STEPS}”.")
+
+
+def _tests_in(place: Place, node: Any) -> Iterator[tuple[Place, Test]]:
+    if isinstance(node, Condition):
+        yield from ((place, test) for test in node.tests())
+    elif isinstance(node, Spec | dict):
+        for name, child in dict(node).items():
+            yield from _tests_in(place.at("for" if isinstance(child, Scope) else name), child)
+    elif isinstance(node, tuple):
+        for index, child in enumerate(node):
+            yield from _tests_in(place.at(index), child)
+
+
+def _conditions(sources: Sources) -> Iterator[Problem]:
+    questions = sources.named("questions")
+    choices = {ANSWER + name: ("choice", question.choices) for name, question in questions.items()}
+    choices["launch_rule"] = "launch rule", sources.named("launch")
+    choices["protocol"] = "protocol", sources.named("protocols")
+    for place, test in (each for top, file in sources.files for each in _tests_in(top, file)):
+        if test.name.startswith(ANSWER) and test.name not in choices:
+            yield place.problem(unknown_name("question", test.name.removeprefix(ANSWER), questions))
+        elif test.name in choices and test.operator != "known":
+            kind, known = choices[test.name]
+            yield from (
+                place.problem(unknown_name(kind, each, known)) for each in test.operand if each not in known
+            )
+
+
+def _coverage(sources: Sources) -> Iterator[Problem]:
+    """Every mission must get a launch decision, and exactly one protocol."""
+    for place, rules in sources.whole("launch"):
+        if rules[-1].when != ALWAYS:
+            yield place.at(len(rules) - 1).problem("The last launch rule must have no condition.")
+    taken: dict[tuple[Any, ...], str] = {}
+    for place, key, protocol in sources.items("protocols"):
+        scope = protocol.scope
+        for destination, service in product(scope.destination or [None], scope.service or [None]):
+            other = taken.setdefault((scope.request, scope.origin, destination, service, scope.when), key)
+            if other != key:
+                yield place.at("for").problem(f"The protocol “{other}” is already for these missions.")
+    for request, origin in product(get_args(Request), get_args(Origin)):
+        if not any((request, each, None, None, ALWAYS) in taken for each in (origin, None)):
+            yield Problem("", 0, "", f"No general protocol is for a {request} request from the {origin}.")

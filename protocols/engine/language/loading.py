@@ -1,0 +1,103 @@
+"""Turns files into a library, or into everything that is wrong with them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from protocols.engine.language.checks import OWN_STEPS, cross_check
+from protocols.engine.language.conditions import ALWAYS, Condition, all_of
+from protocols.engine.language.library import SECTIONS, Call, Library, Protocol, Section
+from protocols.engine.language.problems import LibraryError
+from protocols.engine.language.schema import Entry, Phased, ProtocolSpec, StepSpec
+from protocols.engine.language.sources import Place, Sources
+
+MAX_ENTRIES = 500  # In one protocol, with its includes spelled out.
+MAX_INCLUDE_DEPTH = 10
+
+
+def load_library(files: Mapping[str, str]) -> Library:
+    """Read {file name: YAML}. Raises LibraryError."""
+    sources = Sources(files)
+    if problems := list(cross_check(sources)):
+        raise LibraryError(problems)
+    [(_, settings)], [(frame_place, frame)] = sources.whole("settings"), sources.whole("every_mission")
+    sequences = {key: (place, entries) for place, key, entries in sources.items("sequences")}
+    for key, (place, entries) in sequences.items():  # One that nothing includes yet is checked too.
+        list(_Expansion(sequences, place).calls(place, entries, "request", (key,)))
+    return Library(
+        settings=settings,
+        parties=tuple(_keyed(sources.named("parties")).values()),
+        dispatch_centers=sources.named("dispatch_centers"),
+        questions=sources.named("questions"),
+        protocols=tuple(
+            _protocol(key, spec, _Expansion(sequences, place).whole(key, spec, frame_place, frame))
+            for place, key, spec in sources.items("protocols")
+        ),
+        checklists=_keyed(sources.named("checklists")),
+        launch=tuple(sources.named("launch").values()),
+        aircraft=tuple(sources.named("aircraft").values()),
+        departures=tuple(sources.named("departures").values()),
+        admissions=tuple(sources.named("admissions").values()),
+    )
+
+
+def _keyed(specs: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: spec.model_copy(update={"key": key}) for key, spec in specs.items()}
+
+
+def _protocol(key: str, spec: ProtocolSpec, calls: Iterator[Call]) -> Protocol:
+    return Protocol(
+        key=key,
+        title=spec.title,
+        source=spec.source,
+        scope=spec.scope,
+        transport=spec.transport,
+        consultant=spec.consultant,
+        accepted_when=spec.accepted_when,
+        notes=spec.notes,
+        calls=tuple(calls),
+    )
+
+
+class _Expansion:
+    """Spells out the includes of one protocol or sequence, within a budget."""
+
+    def __init__(self, sequences: Mapping[str, tuple[Place, Sequence[Entry]]], root: Place) -> None:
+        self.sequences = dict(sequences)
+        self.root = root
+        self.protocol = ""
+        self.entries = 0
+
+    def whole(self, key: str, spec: ProtocolSpec, frame_place: Place, frame: Phased) -> Iterator[Call]:
+        self.protocol = key
+        for section in SECTIONS:
+            self.sequences[OWN_STEPS] = self.root.at(section), getattr(spec, section)
+            entries = getattr(frame, section)
+            yield from self.calls(frame_place.at(section), entries, section, ("*",), source=spec.source)
+
+    def calls(
+        self,
+        place: Place,
+        entries: Sequence[Entry],
+        section: Section,
+        trail: tuple[str, ...],
+        when: Condition = ALWAYS,
+        source: str = "",
+    ) -> Iterator[Call]:
+        owner = f"_{self.protocol}" if trail[-1] == OWN_STEPS else trail[-1]
+        for index, entry in enumerate(entries):
+            self.entries += 1
+            if self.entries > MAX_ENTRIES:
+                raise LibraryError(
+                    [self.root.problem(f"With its includes, this is over {MAX_ENTRIES} steps.")]
+                )
+            applies, cited = all_of(when, entry.when), entry.source or source
+            if isinstance(entry, StepSpec):
+                yield Call(f"{owner}.{entry.id}", entry, section, applies, cited, OWN_STEPS not in trail)
+                continue
+            deeper = (*trail, entry.include)
+            if entry.include in trail:
+                cause = f"Sequences include each other in a circle: {' → '.join(deeper)}."
+                raise LibraryError([place.at(index).problem(cause)])
+            if len(trail) > MAX_INCLUDE_DEPTH:
+                raise LibraryError([place.at(index).problem(f"Includes go over {MAX_INCLUDE_DEPTH} deep.")])
+            yield from self.calls(*self.sequences[entry.include], section, deeper, applies, cited)

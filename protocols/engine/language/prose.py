@@ -1,0 +1,45 @@
+"""Conditions in plain words."""
+
+from protocols.engine.language.conditions import COMPARISONS, Condition, Group, Not, Test
+from protocols.engine.language.library import Library
+from protocols.engine.language.vocabulary import ANSWER, TERMS
+
+
+def lowered(text: str) -> str:
+    """As it reads in the middle of a sentence: an abbreviation keeps its capitals."""
+    return text if text[1:2].isupper() else text[:1].lower() + text[1:]
+
+
+def in_words(library: Library, condition: Condition, nested: bool = False) -> str:
+    """A clause that can follow "if". It is empty for a condition that always holds."""
+    if isinstance(condition, Test):
+        return _test_in_words(library, condition)
+    if isinstance(condition, Not):
+        return f"it is not so that {in_words(library, condition.part, nested=True)}"
+    assert isinstance(condition, Group)
+    joint = " and " if condition.kind == "all" else ", or "
+    text = joint.join(in_words(library, part, nested=True) for part in condition.parts)
+    return f"({text})" if nested and len(condition.parts) > 1 else text
+
+
+def _test_in_words(library: Library, test: Test) -> str:
+    if test.name.startswith(ANSWER):
+        question = library.questions[test.name.removeprefix(ANSWER)]
+        if test.operator == "known":
+            return f"“{question.prompt}” is {'' if test.operand else 'not '}answered"
+        return "the answer is " + " or ".join(f"“{question.choices[each].label}”" for each in test.operand)
+    term = TERMS[test.name]
+    label = lowered(term.label)
+    if test.operator == "known":
+        return f"“{term.label}” is {'' if test.operand else 'not '}known"
+    if test.operator in COMPARISONS:
+        return f"{label} is {test.operator.replace('_', ' ')} {test.operand:g}"
+    if test.name == "launch_rule":
+        reasons = (rule.reason for rule in library.launch if rule.id in test.operand)
+        return " or ".join(lowered(reason.rstrip(".")) for reason in reasons)
+    if term.kind == "flag":
+        return label if True in test.operand else lowered(term.negative) or f"“{term.label}” is not so"
+    if test.name == "state" and test.operand == ("MD",):
+        return "the scene is in Maryland"
+    values = (f"{each:g}" if term.kind == "number" else each.replace("_", " ") for each in test.operand)
+    return f"{'the origin' if test.name == 'origin' else label} is {' or '.join(values)}"

@@ -1,0 +1,198 @@
+"""The schema of a library file: parties, questions, steps and protocols."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Discriminator, Field, PlainValidator, Tag, model_validator
+
+from protocols.engine.facts import Facts, Origin, Request, Transport
+from protocols.engine.language.conditions import ALWAYS, read_value
+from protocols.engine.language.fields import Key, Keys, Label, Minutes, Spec, Text, When, Words, listed
+from protocols.engine.language.rules import (
+    Admission,
+    AircraftRule,
+    DepartureRule,
+    LaunchRule,
+    Services,
+    Settings,
+)
+from protocols.engine.language.vocabulary import FACT_TERMS, Term, unknown_name
+from protocols.engine.steps import QuestionKind
+
+Occasion = Literal["departure", "refusal", "decline", "alert", "shortage", "overdue"]
+
+# Parties that depend on the mission, and what each is called until it is known.
+ROLES = {
+    "caller": "Caller",
+    "crew": "Closest helicopter",
+    "destination": "Receiving hospital",
+    "consultant": "Consulting physician",
+    "sending_hospital": "Referring physician",
+    "scene_dispatch": "Local dispatch center",
+    "destination_dispatch": "Dispatch center at the destination",
+    "nurse_dispatch": "Dispatch center at the nurse's hospital",
+}
+
+_SETTABLE = {**FACT_TERMS, "cancelled": Term("Cancelled")}
+
+
+def _read_sets(data: Any) -> dict[str, Any]:
+    if not isinstance(data, dict):
+        raise ValueError("“sets” is a mapping, such as {transport: ground}.")
+    for name in data.keys() - _SETTABLE.keys():
+        raise ValueError(unknown_name("fact", name, _SETTABLE))
+    facts = Facts.model_validate({name: read_value(name, _SETTABLE[name], data[name]) for name in data})
+    return {name: getattr(facts, name) for name in data}
+
+
+def _sentences(data: Any) -> list[Any]:
+    return [each if isinstance(each, dict) else {"say": each} for each in listed(data)]
+
+
+class Party(Spec):
+    key: str = ""
+    name: Label
+    channel: Label
+    backup: str = ""  # Another party's key.
+    identity: bool = False
+
+
+class ChoiceSpec(Spec):
+    label: Label
+    sets: Annotated[dict[str, Any], PlainValidator(_read_sets)] = Field(default_factory=dict)
+    means: Literal["accepted", "refused"] | None = None
+
+
+class QuestionSpec(Spec):
+    prompt: Label
+    awaited: Label = "an answer"  # Completes "Waiting for …".
+    kind: QuestionKind = "choice"
+    choices: dict[Label, ChoiceSpec] = Field(default_factory=dict)
+    sets: str = ""
+    name_prompt: str = ""
+    per: Literal["mission", "destination", "aircraft"] = "mission"
+
+    @model_validator(mode="after")
+    def _fits_its_kind(self) -> Self:
+        if (self.kind == "choice") != bool(self.choices):
+            raise ValueError("A question has either choices, or a kind of text, number or time.")
+        wanted = {"text": "word", "number": "number"}.get(self.kind)
+        fitting = [name for name, term in FACT_TERMS.items() if term.kind == wanted and not term.choices]
+        fitting = ["eta", "scene_eta"] if self.kind == "time" else fitting
+        if self.sets and self.sets not in fitting:
+            raise ValueError(unknown_name(f"{self.kind} fact", self.sets, fitting))
+        return self
+
+
+class Sentence(Spec):
+    say: Words
+    when: When = ALWAYS
+
+
+class StepSpec(Spec):
+    id: Key
+    to: Label
+    called: str = ""
+    summary: Label
+    say: Annotated[tuple[Sentence, ...], BeforeValidator(_sentences), Field(min_length=1)]
+    source: str = ""
+    when: When = ALWAYS
+    each: Occasion | None = None
+    once: bool = False
+    joins: bool = False
+
+    after: Literal["aircraft", "takeoff", "nothing"] | None = None
+    minutes_before_eta: Minutes | None = None
+    alarm: Words | None = None
+
+    ask: str = ""
+    holds: Literal["launch", "everything"] | None = None
+    consult: bool = False
+    orders: Literal["prepare", "launch"] | None = None
+
+    stand_down: bool = True
+    stand_down_say: str = ""
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if self.holds and not self.ask:
+            raise ValueError("Only a step that asks something can hold others back.")
+        if self.orders and self.to != "crew":
+            raise ValueError("Only a call to the crew can order it to prepare or launch.")
+        if self.minutes_before_eta and not self.alarm:
+            raise ValueError("A timed step needs the words of its alarm.")
+        if not self.each and any("occasion" in sentence.say.blanks for sentence in self.say):
+            raise ValueError("The blank “occasion” is filled only in a step that has “each”.")
+        return self
+
+
+class Include(Spec):
+    include: Key
+    when: When = ALWAYS
+    source: str = ""
+
+
+def _entry_kind(data: Any) -> str:
+    return "an include" if isinstance(data, dict) and "include" in data else "a step"
+
+
+Entry = Annotated[
+    Annotated[StepSpec, Tag("a step")] | Annotated[Include, Tag("an include")], Discriminator(_entry_kind)
+]
+
+
+class Phased(Spec):
+    at_once: tuple[Entry, ...] = ()
+    request: tuple[Entry, ...] = ()
+    to_patient: tuple[Entry, ...] = ()
+    to_destination: tuple[Entry, ...] = ()
+
+
+class Scope(Spec):
+    """Which missions a protocol is for. What is left out does not matter."""
+
+    request: Request = "medevac"
+    destination: Keys = ()
+    service: Services = ()
+    origin: Origin | None = None
+    when: When = ALWAYS
+
+
+class ProtocolSpec(Phased):
+    title: Label
+    source: Label
+    scope: Scope = Field(Scope(), alias="for")
+    transport: Transport = "helicopter"
+    consultant: Label = "destination"
+    accepted_when: When | None = None
+    notes: tuple[Text, ...] = ()
+
+
+class ChecklistItem(Spec):
+    id: Key
+    party: Label
+    text: Text
+    summary: str = ""
+    source: str = ""
+
+
+class Checklist(Spec):
+    key: str = ""
+    title: Label
+    source: Label
+    steps: tuple[ChecklistItem, ...] = Field(min_length=1)
+
+
+class LibraryFile(Spec):
+    format: Literal["1"]
+    settings: Settings | None = None
+    every_mission: Phased | None = None
+    launch: tuple[LaunchRule, ...] = ()
+    aircraft: tuple[AircraftRule, ...] = ()
+    departures: tuple[DepartureRule, ...] = ()
+    admissions: tuple[Admission, ...] = ()
+    parties: dict[Key, Party] = Field(default_factory=dict)
+    dispatch_centers: dict[Key, Label] = Field(default_factory=dict)
+    questions: dict[Key, QuestionSpec] = Field(default_factory=dict)
+    sequences: dict[Key, tuple[Entry, ...]] = Field(default_factory=dict)
+    protocols: dict[Key, ProtocolSpec] = Field(default_factory=dict)
+    checklists: dict[Key, Checklist] = Field(default_factory=dict)

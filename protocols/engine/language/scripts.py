@@ -1,0 +1,59 @@
+"""The words to say. `{eta}` is a blank, and `[ETA {eta}.]` is left out unless its blanks are known."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from protocols.engine.language.vocabulary import ANSWER, BLANKS, unknown_name
+
+_BLANK = re.compile(r"\{([^{}]*)\}")
+_OPTIONAL = re.compile(r"\[([^\[\]]*)\]")
+_DOUBLE_STOP = re.compile(r"(?<=[.?!])\.(?= |$)")
+_UNKNOWN = {
+    "aircraft": "a helicopter",
+    "destination": "a hospital not chosen yet",
+    "patients": "a patient",
+    "location": "a place not given yet",
+    "nurse_location": "the nurse's hospital",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class _Run:
+    pieces: tuple[str, ...]  # Words and blanks, by turns.
+    optional: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Script:
+    runs: tuple[_Run, ...]
+    blanks: tuple[str, ...]
+
+    def fill(self, words: Mapping[str, str | None]) -> str:
+        said = []
+        for run in self.runs:
+            if run.optional and not all(words.get(name) for name in run.pieces[1::2]):
+                continue
+            for index, piece in enumerate(run.pieces):
+                said.append(
+                    (words.get(piece) or _UNKNOWN.get(piece, "not known yet")) if index % 2 else piece
+                )
+        text = _DOUBLE_STOP.sub("", " ".join("".join(said).split()))
+        return text[:1].upper() + text[1:]
+
+
+def read_script(text: Any) -> Script:
+    if not isinstance(text, str) or not text.strip():
+        raise ValueError("Words to say are expected here. Quote text that starts with “{” or “[”.")
+    runs = [
+        _Run(tuple(_BLANK.split(part)), optional=bool(index % 2))
+        for index, part in enumerate(_OPTIONAL.split(text))
+    ]
+    if any(mark in piece for run in runs for piece in run.pieces[::2] for mark in "{}[]"):
+        raise ValueError("A brace or a square bracket has no partner.")
+    blanks = tuple(dict.fromkeys(name for run in runs for name in run.pieces[1::2]))
+    for name in blanks:
+        if name not in BLANKS and not name.startswith(ANSWER):
+            raise ValueError(unknown_name("blank", name, BLANKS))
+    return Script(tuple(runs), blanks)

@@ -1,0 +1,1 @@
+"""From facts to a plan: where each patient goes, in which aircraft, when, and who is called."""

@@ -1,0 +1,123 @@
+"""Writes out one leg's calls: which apply, what each says, and what it waits for."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from protocols.engine.language.conditions import Condition, undecided
+from protocols.engine.language.library import Call
+from protocols.engine.language.prose import in_words
+from protocols.engine.language.vocabulary import ANSWER
+from protocols.engine.planning.legs import Leg
+from protocols.engine.planning.occasions import Occurrence, occurrences
+from protocols.engine.planning.parties import CREW, addressee
+from protocols.engine.planning.timing import minutes
+from protocols.engine.planning.waiting import Waiting
+from protocols.engine.steps import Choice, Phase, Question, Step
+from protocols.engine.tracking import LABELS, Record
+
+
+def phase_now(leg: Leg) -> Phase:
+    return "to_destination" if leg.times.eta_is_final else "to_patient"
+
+
+class CallWriter:
+    def __init__(self, leg: Leg, tracked: Mapping[str, Any], words: Mapping[str, str | None]) -> None:
+        self.leg = leg
+        self.library = leg.mission.library
+        self.tracked = tracked
+        self.words = words
+        self.waiting = Waiting(leg)
+
+    def steps(self) -> Iterator[tuple[Call, Step]]:
+        """A step that is included twice is made at the first place where it applies."""
+        made = set()
+        for call in self.leg.seating.protocol.calls:
+            if call.id in made or not self._may_hold(call.when) or self.waiting.drops(call.spec):
+                continue
+            made.add(call.id)
+            for occurrence in occurrences(self.leg, call.spec.each) if call.spec.each else [Occurrence()]:
+                step = self._step(call, occurrence)
+                self.waiting.note(call.spec, step.question)
+                if step.text:
+                    yield call, step
+
+    def _may_hold(self, condition: Condition) -> bool:
+        """Unknown is not "no", unless it hangs on a question that this mission never asks."""
+        held = condition.holds(self.leg.values)
+        if held is not None:
+            return held
+        names = {test.name for test in undecided(condition, self.leg.values).tests()}
+        return all(name in self.waiting.asked for name in names if name.startswith(ANSWER))
+
+    def _hedged(self, condition: Condition, text: str, hinges: set[str]) -> str:
+        """What depends on an unknown is said with an "if", for the operator to settle."""
+        if not text or condition.holds(self.leg.values):
+            return text
+        left = undecided(condition, self.leg.values)
+        hinges.update(test.name for test in left.tests())
+        return f"If {in_words(self.library, left)}: {text}"
+
+    def _step(self, call: Call, occurrence: Occurrence) -> Step:
+        leg, spec = self.leg, call.spec
+        words = {**self.words, "occasion": occurrence.text} if spec.each else self.words
+        hinges: set[str] = set()
+        sentences = [each for each in spec.say if self._may_hold(each.when)]
+        said = (self._hedged(each.when, each.say.fill(words), hinges) for each in sentences)
+        text = self._hedged(call.when, " ".join(filter(None, said)), hinges)
+        blanks = list(dict.fromkeys(name for each in sentences for name in each.say.blanks))
+
+        to = addressee(leg, spec.to)
+        # The caller stays the same party when the scene is located, so its steps keep their keys.
+        whom = "caller" if spec.to == "caller" else to.contact
+        key = "/".join(
+            filter(None, ("all" if spec.once else str(leg.flight.slot), call.id, whom, occurrence.key))
+        )
+        question = self._question(spec.ask, occurrence) if spec.ask else None
+        told = {name: self.tracked[name] for name in blanks if name in LABELS}
+        record = Record(
+            slot=leg.flight.slot,
+            told=told | ({"order": spec.orders} if spec.orders else {}),
+            covers=[key],
+            question=question.key if question else "",
+            stand_down=spec.stand_down,
+            stand_down_say=spec.stand_down_say,
+            timed=bool(spec.minutes_before_eta),
+            declines=sum(CREW + each.callsign == to.contact for each in leg.mission.facts.declines),
+        )
+        due_at = None
+        if spec.minutes_before_eta and leg.times.eta_is_final:
+            eta = leg.times.eta
+            due_at = eta - minutes(spec.minutes_before_eta) if eta else leg.flight.left_scene_at
+        return Step(
+            key=key,
+            contact=to.contact,
+            party=spec.called or to.name,
+            channel=to.channel,
+            text=text,
+            summary=spec.summary,
+            source=call.source,
+            phase=phase_now(leg) if call.section == "at_once" else call.section,
+            flight=None if spec.once else leg.flight.slot,
+            values=tuple(value for name in blanks if (value := words.get(name)) and value in text),
+            waits=self.waiting.waits(call, hinges, due_at),
+            due_at=due_at,
+            minutes_before_eta=spec.minutes_before_eta,
+            alarm=spec.alarm.fill(words) if spec.alarm else "",
+            facts=record.json(),
+            identity=to.identity and "patient" in blanks,
+            question=question,
+            consult=spec.consult,
+            dispatch=bool(spec.orders),
+            urgent=call.section == "at_once",
+        )
+
+    def _question(self, name: str, occurrence: Occurrence) -> Question:
+        spec = self.library.questions[name]
+        return Question(
+            key=f"{name}@{occurrence.key}" if occurrence.key else self.leg.answer_key(name, spec),
+            prompt=spec.prompt,
+            kind=spec.kind,
+            choices=tuple(Choice(value, each.label, each.sets) for value, each in spec.choices.items()),
+            sets=spec.sets,
+            name_prompt=spec.name_prompt,
+        )

@@ -1,0 +1,166 @@
+"""Which centers' written criteria a patient meets, and whether a chosen one departs from them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from protocols.engine.center import Facility
+from protocols.engine.facts import Patient, Service
+from protocols.engine.language.conditions import Values, all_of
+from protocols.engine.language.prose import lowered
+from protocols.engine.language.rules import Admission
+from protocols.engine.planning.mission import Mission
+from protocols.engine.planning.timing import flying_minutes
+from protocols.engine.results import Suggestion
+from syscom.geo.travel import drive_minutes
+
+SERVICES: dict[Service | None, str] = {
+    "adult_trauma": "adult trauma",
+    "spinal": "spinal injury",
+    "hyperbaric": "hyperbaric",
+    "pediatric_trauma": "pediatric trauma",
+    "burn": "burn",
+    "hand": "hand injury",
+    "eye": "eye injury",
+    "neonatal": "neonatal",
+    "perinatal": "perinatal",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Routing:
+    """Where one patient goes, and the service under which that center takes them."""
+
+    service: Service | None
+    destination: str | None
+    suggested: bool
+    suggestions: tuple[Suggestion, ...]
+    departure: tuple[str, str] | None = None  # What departs from protocol, and from which section.
+
+
+@dataclass(frozen=True, slots=True)
+class _Offer:
+    admission: Admission
+    suggestion: Suggestion
+    available: bool
+    order: tuple[Any, ...]
+
+
+def route(mission: Mission, patient: Patient) -> Routing:
+    chosen = patient.destination or mission.facts.destination
+    service = patient.service or mission.facts.service or _implied_service(mission, patient, chosen)
+    if mission.facts.request in ("search", "police"):
+        return Routing(None, None, False, ())
+    values = mission.values | mission.patient_values([patient], service)
+    admissions = [each for each in mission.library.admissions if service in (each.service, *each.also_for)]
+
+    offers = list(_offers(mission, [each for each in admissions if not each.backup], values))
+    usual = [each for each in offers if each.admission.service == service]
+    values["centers_full"] = bool(usual) and not any(each.available for each in usual)
+    if values["centers_full"]:
+        offers += _offers(mission, [each for each in admissions if each.backup], values)
+    best: dict[str, _Offer] = {}
+    for offer in sorted(offers, key=lambda each: each.order):
+        best.setdefault(offer.suggestion.facility, offer)
+    suggestions = tuple(each.suggestion for each in best.values())
+
+    if not chosen:
+        first = next((each for each in best.values() if not each.admission.by_exception), None)
+        if first is None:
+            return Routing(service, None, False, suggestions)
+        return Routing(first.admission.service, first.suggestion.facility, True, suggestions)
+    written = [each for each in admissions if chosen in each.facilities]
+    fitting = [each for each in written if _criterion(each, values)]
+    taken_as = fitting[0].service if fitting and all(each.service != service for each in fitting) else service
+    departure = _departure(mission, chosen, service, written, fitting)
+    return Routing(taken_as, chosen, False, suggestions, departure)
+
+
+def _implied_service(mission: Mission, patient: Patient, destination: str | None) -> Service | None:
+    if patient.burn_percent or patient.burn_degree:
+        return "burn"
+    if mission.facts.consult_topic:
+        return "hyperbaric"
+    if mission.facts.nurse_aboard:
+        return "neonatal"
+    if destination:
+        taking = [each for each in mission.library.admissions if destination in each.facilities]
+        return min(taking, key=lambda each: (each.backup, each.rank)).service if taking else None
+    return "adult_trauma" if patient.category or mission.values["trauma"] else None
+
+
+def _criterion(admission: Admission, values: Values) -> tuple[str, bool] | None:
+    """The first criterion that is met, or else those that may be."""
+    outcomes = [
+        (each.text, all_of(admission.requires, each.when).holds(values)) for each in admission.criteria
+    ]
+    for text, held in outcomes:
+        if held:
+            return text, True
+    possible = [lowered(text) for text, held in outcomes if held is None]
+    return (f"if {'; or '.join(possible)}", False) if possible else None
+
+
+def _offers(mission: Mission, admissions: list[Admission], values: Values) -> Iterator[_Offer]:
+    for admission in admissions:
+        criterion = _criterion(admission, values)
+        if criterion and admission.suggest_when.holds(values):
+            for key in admission.facilities:
+                facility = mission.facility(key)
+                if facility and (mission.facts.origin == "field" or key != mission.facts.sending_facility):
+                    yield _offer(mission, admission, facility, *criterion, asked=values["service"])
+
+
+def _offer(
+    mission: Mission, admission: Admission, facility: Facility, text: str, met: bool, asked: Service
+) -> _Offer:
+    settings = mission.library.settings
+    full = admission.service in facility.full
+    closed = any(kind in facility.alerts for kind in settings.closing_alerts)
+    available = admission.never_closed or not (full or closed)
+    its_turn = admission.rotation and mission.center.perinatal_turn == facility.key
+    alerts = settings.closing_alerts | settings.consult_alerts
+    cautions = {
+        "Full": full,
+        **{f"On {name}": kind in facility.alerts for kind, name in alerts.items()},
+        "Only by exception": admission.by_exception,
+        "Back-up center": admission.backup,
+    }
+    minutes = _minutes(mission, admission, facility)
+    suggestion = Suggestion(
+        facility=facility.key,
+        name=facility.name,
+        criterion=f"{text}; its turn in the rotation" if its_turn else text,
+        source=admission.source,
+        met=met,
+        minutes=None if minutes is None else round(minutes),
+        caution="; ".join(caution for caution, applies in cautions.items() if applies),
+    )
+    another_service = admission.service != asked
+    order = (not available, admission.by_exception, not met, not met and another_service)
+    return _Offer(admission, suggestion, available, (*order, admission.rank, not its_turn, minutes or 0))
+
+
+def _minutes(mission: Mission, admission: Admission, facility: Facility) -> float | None:
+    if not (point := mission.scene.point):
+        return None
+    transport = mission.facts.transport or ("ground" if admission.by_land else "helicopter")
+    if transport == "ground":
+        return drive_minutes(point, facility.point)
+    return flying_minutes(mission.library.settings, point, facility.point)
+
+
+def _departure(
+    mission: Mission, chosen: str, service: Service | None, written: list[Admission], fitting: list[Admission]
+) -> tuple[str, str] | None:
+    name, facility = mission.facility_name(chosen), mission.facility(chosen)
+    if fitting:
+        only_by_exception = all(each.by_exception for each in fitting)
+        return (
+            (f"{name} takes this patient only by exception", fitting[0].source) if only_by_exception else None
+        )
+    if written:
+        return f"The patient does not meet the written criteria of {name}", written[0].source
+    if service and facility and service not in (*facility.services, *facility.backup_services):
+        return f"{name} is not a center for {SERVICES[service]} patients", "1982 protocols, Introduction"
+    return None

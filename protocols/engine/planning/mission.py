@@ -1,0 +1,107 @@
+"""What holds for a whole mission, worked out once from its facts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from protocols.engine.center import Aircraft, Center, Facility, Jurisdiction
+from protocols.engine.facts import Facts, Patient, Scene, Service
+from protocols.engine.language.library import Library
+from protocols.engine.language.rules import determinant
+from protocols.engine.language.vocabulary import FACT_TERMS, PATIENT_TERMS
+from syscom.geo.counties import miles_from_maryland
+from syscom.geo.points import meters
+from syscom.geo.travel import drive_minutes
+
+CATEGORY = "category"  # The answer to this question stands for any patient who has no category.
+_HOSPITAL_GROUNDS_METERS = 300
+
+
+def _known(value: Any) -> Any:
+    return None if value == "" else value
+
+
+@dataclass(frozen=True)
+class Mission:
+    library: Library
+    facts: Facts
+    center: Center
+
+    def facility(self, key: str | None) -> Facility | None:
+        return self.center.facilities.get(key or "")
+
+    def facility_name(self, key: str | None) -> str | None:
+        facility = self.facility(key)
+        return facility.short_name or facility.name if facility else key
+
+    def aircraft(self, callsign: str | None) -> Aircraft | None:
+        return next((each for each in self.center.aircraft if each.callsign == callsign), None)
+
+    @cached_property
+    def scene(self) -> Scene:
+        sender = self.facility(self.facts.sending_facility) if self.facts.origin == "hospital" else None
+        if sender:
+            return Scene(name=sender.name, point=sender.point, jurisdiction=sender.jurisdiction)
+        scene = self.facts.scene or Scene()
+        return scene if scene.name else scene.model_copy(update={"name": self.facts.location})
+
+    @cached_property
+    def jurisdiction(self) -> Jurisdiction | None:
+        return self.center.jurisdictions.get(self.scene.jurisdiction or "")
+
+    @cached_property
+    def miles_from_maryland(self) -> float | None:
+        return miles_from_maryland(self.scene.point) if self.scene.point else None
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        """The terms that are the same for every patient and aircraft."""
+        facts, settings, jurisdiction = self.facts, self.library.settings, self.jurisdiction
+        # A located scene in none of the center's jurisdictions is known to be elsewhere.
+        elsewhere = "elsewhere" if self.scene.point else None
+        listed = determinant(facts.emd_code) in settings.determinants
+        injured = listed or facts.central_wound or facts.amputation or facts.entrapment
+        values = {name: _known(getattr(facts, name)) for name in FACT_TERMS} | {
+            "jurisdiction": jurisdiction.key if jurisdiction else elsewhere,
+            "region": (jurisdiction.region or None) if jurisdiction else None,
+            "state": jurisdiction.state if jurisdiction else elsewhere,
+            "eastern_shore": self.scene.jurisdiction in settings.eastern_shore,
+            "scene_facility": self._facility_at_scene(),
+            "listed_determinant": listed,
+        }
+        if facts.trauma is None and (injured or facts.service in settings.trauma_services):
+            values["trauma"] = True
+        if facts.medevac_area is None and not facts.ems_on_scene:
+            values["medevac_area"] = self._far_from_a_trauma_center()
+        return values
+
+    def _facility_at_scene(self) -> str | None:
+        if not (point := self.scene.point):
+            return None
+        nearby = ((meters(point, each.point), key) for key, each in self.center.facilities.items())
+        distance, key = min(nearby, default=(0, "none"))
+        return key if distance <= _HOSPITAL_GROUNDS_METERS else "none"
+
+    def _far_from_a_trauma_center(self) -> bool | None:
+        centers = [each for each in self.center.facilities.values() if "adult_trauma" in each.services]
+        if not (point := self.scene.point) or not centers:
+            return None
+        limit = self.library.settings.medevac_drive_minutes
+        return all(drive_minutes(point, each.point) > limit for each in centers)
+
+    def patient_values(self, patients: Sequence[Patient], service: Service | None) -> dict[str, Any]:
+        """The terms about these patients, each with one value a patient."""
+        settings, patients = self.library.settings, patients or [Patient()]
+        implied = {"adult_trauma": True, "pediatric_trauma": False, "neonatal": False}.get(service or "")
+        return {name: tuple(_known(getattr(each, name)) for each in patients) for name in PATIENT_TERMS} | {
+            "service": service,
+            "category": tuple(each.category or self.facts.answers.get(CATEGORY) for each in patients),
+            "adult": tuple(
+                implied if each.age is None else each.age >= settings.adult_age for each in patients
+            ),
+            "heavy_patient": tuple(
+                None if each.weight_lb is None else each.weight_lb >= settings.heavy_patient_lb
+                for each in patients
+            ),
+        }

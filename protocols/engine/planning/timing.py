@@ -1,0 +1,118 @@
+"""When an aircraft reaches its patient and its destination, and when it is next expected to be heard from."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from protocols.engine.facts import Facts, Flight
+from protocols.engine.language.rules import Settings
+from syscom.geo.points import Point, nautical_miles
+
+
+def minutes(amount: float) -> timedelta:
+    return timedelta(minutes=amount)
+
+
+def flying_minutes(settings: Settings, *points: Point) -> float:
+    return sum(map(nautical_miles, points, points[1:])) / settings.cruise_knots * 60
+
+
+def ordered_at(facts: Facts, flight: Flight) -> datetime | None:
+    """When the crew's time to lift starts to run."""
+    return (
+        max(flight.dispatched_at, facts.launched_at or flight.dispatched_at) if flight.dispatched_at else None
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """A helicopter's way, as far as it is known."""
+
+    start: Point | None
+    nurse: Point | None
+    scene: Point | None
+    destination: Point | None
+    lift_minutes: int
+
+
+@dataclass(frozen=True, slots=True)
+class Times:
+    nurse_eta: datetime | None = None
+    scene_eta: datetime | None = None
+    scene_eta_is_estimate: bool = False
+    eta: datetime | None = None
+    eta_is_estimate: bool = False
+    eta_is_final: bool = False
+    # False while estimates are counted from the present moment, and so move by themselves.
+    anchored: bool = True
+
+
+def ground_times(flight: Flight, reported: datetime | None, drive: float | None) -> Times:
+    estimate = flight.left_scene_at + minutes(drive) if flight.left_scene_at and drive is not None else None
+    eta = flight.landed_at or reported or estimate
+    is_estimate = eta is not None and eta is estimate
+    return Times(eta=eta, eta_is_estimate=is_estimate, eta_is_final=bool(eta or flight.left_scene_at))
+
+
+def air_times(
+    settings: Settings, facts: Facts, flight: Flight, route: Route, reported: datetime | None, now: datetime
+) -> Times:
+    """Each estimate runs from the latest time that is known."""
+    ordered = ordered_at(facts, flight)
+    lift = flight.lifted_at or (ordered or now) + minutes(route.lift_minutes)
+
+    def after(start: datetime | None, *points: Point | None) -> datetime | None:
+        known = [point for point in points if point]
+        if start is None or len(known) < len(points):
+            return None
+        return start + minutes(flying_minutes(settings, *known))
+
+    stops = (route.start, route.nurse, route.scene) if route.nurse else (route.start, route.scene)
+    known_scene_eta = flight.on_scene_at or flight.scene_eta
+    scene_eta = known_scene_eta or after(lift, *stops)
+    stay = minutes(settings.transfer_minutes if facts.origin == "hospital" else settings.scene_minutes)
+    leaves = flight.left_scene_at or (scene_eta + stay if scene_eta else None)
+    known_eta = flight.landed_at or reported
+    eta = known_eta or after(leaves, route.scene, route.destination)
+    return Times(
+        nurse_eta=after(lift, route.start, route.nurse),
+        scene_eta=scene_eta,
+        scene_eta_is_estimate=bool(scene_eta and not known_scene_eta),
+        eta=eta,
+        eta_is_estimate=bool(eta and not known_eta),
+        eta_is_final=bool(known_eta or flight.left_scene_at),
+        anchored=bool(ordered or flight.latest_stamp or flight.scene_eta),
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Watch:
+    """What flight following expects of an aircraft next."""
+
+    heard_at: datetime | None = None
+    airborne: bool = False
+    check_at: datetime | None = None
+    arrives_at: datetime | None = None
+    arrives_at_scene: bool = False
+    overdue_at: datetime | None = None
+
+
+def watch(
+    settings: Settings, facts: Facts, flight: Flight, scene_eta: datetime | None, eta: datetime | None
+) -> Watch:
+    """`eta` is the final one, if there is one."""
+    if flight.back_in_service_at:
+        return Watch()
+    airborne_since = flight.dispatched_at if flight.started_airborne else None
+    heard = max(filter(None, (flight.latest_stamp or airborne_since, flight.last_report_at)), default=None)
+    away = bool(flight.latest_stamp or airborne_since)
+    on_ground = bool(flight.landed_at or (flight.on_scene_at and not flight.left_scene_at))
+    interval = settings.ground_check_minutes if on_ground else settings.airborne_check_minutes
+    check = heard + minutes(interval) if heard and away else None
+
+    outbound = away and not (eta or flight.on_scene_at or flight.left_scene_at)
+    arrives = None if facts.cancelled or flight.landed_at else scene_eta if outbound else eta
+    if arrives and heard and heard > arrives:
+        arrives = None  # It was heard from after its ETA: it is late, but it is not missing.
+    expected = min(filter(None, (check, arrives)), default=None)
+    overdue = expected + minutes(settings.overdue_minutes) if expected else None
+    return Watch(heard, not on_ground, check, arrives, outbound, overdue)

@@ -1,0 +1,185 @@
+format: 1
+
+protocols:
+  wilmer-field:
+    title: Eye injury from the field to Wilmer
+    source: 1982 protocols, VI.A.4
+    for: {destination: hopkins, service: eye, origin: field}
+    transport: ground
+    consultant: wilmer
+    notes:
+      - By land, unless the eye center's physician asks otherwise.
+      - A patient with other significant trauma is stabilized at the nearest suitable hospital first.
+    request:
+      - {include: eye-details, source: "1982 protocols, VI.A.4.a"}
+      - {include: tell-wilmer, source: "1982 protocols, VI.A.4.b"}
+    to_patient:
+      - include: relay-eta
+    to_destination:
+      - include: wilmer-arrival
+
+  wilmer-hospital:
+    title: Eye injury from a hospital to Wilmer
+    source: 1982 protocols, VI.A.5
+    for: {destination: hopkins, service: eye, origin: hospital}
+    transport: ground
+    consultant: wilmer
+    notes:
+      - The referring physician may instead be asked to call the eye center through EMRC.
+    request:
+      - {include: physician-details, source: "1982 protocols, VI.A.5.a"}
+      - {include: eye-details, source: "1982 protocols, VI.A.5.b"}
+      - {include: tell-wilmer, source: "1982 protocols, VI.A.5.c"}
+    to_patient:
+      - {include: relay-eta, source: "1982 protocols, VI.A.5.d"}
+      - {include: local-ambulance, source: "1982 protocols, VI.A.5.d"}
+    to_destination:
+      - include: wilmer-arrival
+
+  georgetown-field:
+    title: Eye injury from the field to Georgetown
+    source: 1982 protocols, VI.B.3
+    for: {destination: georgetown, service: eye, origin: field}
+    transport: ground
+    consultant: georgetown-eye
+    notes:
+      - By land, unless the eye center's physician asks otherwise.
+      - A patient with other significant trauma is stabilized at the nearest suitable hospital first.
+    request:
+      - {include: eye-details, when: {transport: ground}}
+    to_patient:
+      - include: georgetown-calls
+      - id: mode
+        to: georgetown-ed
+        when: {transport: ground}
+        ask: eye-center
+        summary: By land unless they ask
+        say: The patient comes by land, unless the eye center's physician asks otherwise.
+        source: 1982 protocols, VI.B.2
+    to_destination:
+      - include: georgetown-arrival
+
+  georgetown-hospital:
+    title: Eye injury from a hospital to Georgetown
+    source: 1982 protocols, VI.B
+    for: {destination: georgetown, service: eye, origin: hospital}
+    transport: ground
+    consultant: georgetown-eye
+    request:
+      - include: physician-details
+      - include: eye-details
+      - id: acceptance
+        to: consultant
+        ask: eye-center
+        holds: everything
+        consult: true
+        summary: Acceptance, and which transport
+        say: >-
+          {location} asks to transfer {patients}[: {patient}]. [{what_happened}.]
+          Do you accept? The patient comes by land unless you ask otherwise.
+    to_patient:
+      - include: georgetown-calls
+    to_destination:
+      - include: georgetown-arrival
+
+questions:
+  eye-center:
+    prompt: How does the eye center's physician want the patient brought?
+    awaited: the eye center
+    per: destination
+    name_prompt: Physician
+    choices:
+      "yes": {label: By land, means: accepted, sets: {transport: ground}}
+      fly: {label: By helicopter, means: accepted, sets: {transport: helicopter}}
+      "no": {label: Refused, means: refused}
+
+  ambulance-help:
+    prompt: Do they want help finding an ambulance?
+    awaited: the referring physician's answer
+    choices:
+      "yes": {label: Help wanted}
+      "no": {label: They have one}
+
+sequences:
+  eye-details:
+    - id: caller
+      to: caller
+      once: true
+      summary: Age, injury, mechanism, other trauma
+      say:
+        - What are the patient's age, the extent and mechanism of injury, and any other significant trauma?
+        - {when: {origin: field}, say: "Where are you, and what is your ETA?"}
+        - {when: {origin: hospital}, say: "What are the patient's sex and race, and the treatment so far?"}
+
+  tell-wilmer:
+    - id: center
+      to: wilmer
+      ask: eye-center
+      holds: everything
+      consult: true
+      summary: Patient details, so a physician can meet them
+      say: >-
+        Please have a physician meet {patients} with an eye injury[, from {location}][: {patient}]. [ETA {eta}.]
+        The patient comes by land unless you ask otherwise.
+        (No answer on this line: relay it through the Hopkins Adult Emergency Department.)
+
+  local-ambulance:
+    - id: offer
+      to: caller
+      once: true
+      when: {transport: ground}
+      ask: ambulance-help
+      summary: Offer help with an ambulance
+      say: Do you want our help to get a local ambulance?
+    - id: dispatch
+      to: scene_dispatch
+      when: {transport: ground, answer.ambulance-help: "yes"}
+      summary: Send a local ambulance
+      say: Please send an ambulance to {location}, to take {patients} to {destination}.
+
+  wilmer-arrival:
+    - {include: wilmer-entrance, source: "1982 protocols, VI.A.3"}
+    - {include: center-eta, when: {transport: helicopter}}
+    - include: city-police
+
+  wilmer-entrance:
+    - id: by-day
+      to: caller
+      when: {office_hours: true}
+      summary: Eye Emergency Room
+      say: Take the patient straight to the Eye Emergency Room.
+    - id: after-hours
+      to: caller
+      when: {office_hours: false}
+      summary: Adult Emergency Department
+      say: Take the patient to the Adult Emergency Department.
+
+  georgetown-calls:
+    - id: helipad
+      to: crew
+      when: {transport: helicopter}
+      joins: true
+      summary: Land at Georgetown's pad
+      say: Land the patient at the Georgetown University helipad.
+      source: 1982 protocols, VI.B.3.a
+    - include: relay-eta
+    - id: charge-nurse
+      to: georgetown-ed
+      summary: Patient details
+      say:
+        - "{aircraft} is bringing {patients} with an eye injury to {destination}[: {patient}]."
+        - {when: {transport: helicopter}, say: Georgetown arranges the ambulance from its helipad.}
+      source: 1982 protocols, VI.B.3.b
+
+  georgetown-arrival:
+    - id: charge-nurse
+      to: georgetown-ed
+      summary: Final ETA
+      say: "{aircraft} arrives at {destination} with {patients}. ETA {eta}."
+      source: 1982 protocols, VI.B.3.b
+    - id: police
+      to: dc-police
+      when: {transport: helicopter}
+      summary: Destination, approach
+      say: "{aircraft} is inbound to {destination}[, approaching from the {approach}]."
+      source: 1982 protocols, VI.B.3.c

@@ -1,0 +1,60 @@
+format: 1
+
+protocols:
+  general-field:
+    title: From the field to any other hospital
+    source: "Ruling: general protocols"
+    for: {origin: field}
+    to_patient:
+      - include: relay-eta
+      - include: patient-form
+      - {include: choose-destination, when: {destination: {known: false}}}
+      - {include: tell-center, when: {destination: {known: true}}}
+    to_destination:
+      - include: center-eta
+
+  general-hospital:
+    title: From a hospital to any other hospital
+    source: "Ruling: general protocols"
+    for: {origin: hospital}
+    request:
+      - include: normal-transfer
+    to_patient:
+      - include: relay-eta
+    to_destination:
+      - include: center-eta
+
+  search:
+    title: Search and rescue
+    source: 2010 scene dispatch, Appendix A
+    for: {request: search}
+    to_patient:
+      - include: relay-eta
+      - include: target-details
+
+  police:
+    title: Airborne law enforcement
+    source: 2010 scene dispatch, Appendix A
+    for: {request: police}
+    to_patient:
+      - include: relay-eta
+      - include: target-details
+
+sequences:
+  choose-destination:
+    - id: caller
+      to: caller
+      once: true
+      joins: true
+      summary: Ask for the destination
+      say: What kind of injury is it, and which hospital is the patient going to?
+
+  target-details:
+    - id: caller
+      to: caller
+      once: true
+      joins: true
+      summary: The rest of the request form
+      say: >-
+        For the request form: your operator ID, incident number and dispatch time? Who or what are we looking
+        for, when last seen, and which unit is the ground contact?
