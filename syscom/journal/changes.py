@@ -17,6 +17,8 @@ CHANNEL = "syscom_changes"
 WRITE_LOCK = 0x5C0
 # PostgreSQL refuses a NOTIFY payload of 8,000 bytes.
 TOPICS_PER_NOTIFY = 60
+# A process that freezes for this long while it holds the lock loses its session, and the center goes on.
+STALL_LIMIT = "8s"
 
 
 class Actor(Protocol):
@@ -30,6 +32,7 @@ class Change:
     actor: str
     now: datetime
     on_behalf_of: str = ""
+    stall_limit: str = STALL_LIMIT
     topics: set[str] = field(default_factory=set)
 
     def log(
@@ -70,7 +73,12 @@ _current: ContextVar[Change | None] = ContextVar("change", default=None)
 
 @contextmanager
 def changing(
-    actor: Actor | None, *, on_behalf_of: str = "", at: datetime | None = None, locked: bool = True
+    actor: Actor | None,
+    *,
+    on_behalf_of: str = "",
+    at: datetime | None = None,
+    locked: bool = True,
+    stall_limit: str = STALL_LIMIT,
 ) -> Iterator[Change]:
     """Run an action as one transaction that ends in one NOTIFY. `actor` is None for the system itself.
 
@@ -83,13 +91,13 @@ def changing(
     outer = _current.get()
     with transaction.atomic():
         if locked:
-            _take_turn()
+            _take_turn(outer.stall_limit if outer else stall_limit)
         if outer:
             change = replace(
                 outer, actor=name, now=at or outer.now, on_behalf_of=on_behalf_of or outer.on_behalf_of
             )
         else:
-            change = Change(name, at or timezone.now(), on_behalf_of)
+            change = Change(name, at or timezone.now(), on_behalf_of, stall_limit)
         token = _current.set(change)
         try:
             yield change
@@ -99,12 +107,11 @@ def changing(
             _notify(sorted(change.topics))
 
 
-def _take_turn() -> None:
+def _take_turn(stall_limit: str) -> None:
     with connection.cursor() as cursor:
-        # A process that freezes while it holds the lock loses its session, and the center goes on.
         cursor.execute(
             "SELECT set_config('idle_in_transaction_session_timeout', %s, true), pg_advisory_xact_lock(%s)",
-            ["8s", WRITE_LOCK],
+            [stall_limit, WRITE_LOCK],
         )
 
 

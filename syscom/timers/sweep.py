@@ -20,6 +20,8 @@ logger = logging.getLogger(__name__)
 WATCH_SECONDS = 1.1
 # The longest that a timer set during a sweep goes unseen.
 LOOK_SECONDS = 0.1
+# A frozen sweep must have lost its locks by the time that its heartbeat is stale and another takes over.
+STALL_LIMIT = "3s"
 
 
 def keep_watch(sweeper: Heartbeat.Sweeper) -> None:
@@ -39,7 +41,7 @@ def sweep() -> None:
     for timer_id in _pending().filter(due_at__lte=timezone.now()).values_list("pk", flat=True):
         _fire(timer_id)
     if _rested_alarms().exists():
-        with changing(None) as change:
+        with changing(None, stall_limit=STALL_LIMIT) as change:
             for alarm in _rested_alarms().select_related("timer"):
                 alarm.quiet_until, alarm.sounded_at = None, change.now
                 alarm.save(update_fields=["quiet_until", "sounded_at"])
@@ -55,7 +57,7 @@ def _rested_alarms() -> QuerySet[Alarm]:
 
 
 def _fire(timer_id: int) -> None:
-    with changing(None) as change:
+    with changing(None, stall_limit=STALL_LIMIT) as change:
         timer = _pending().select_for_update(skip_locked=True).filter(pk=timer_id).first()
         if timer is None:
             return
@@ -102,6 +104,7 @@ def _beat(sweeper: Heartbeat.Sweeper) -> None:
     with transaction.atomic(), connection.cursor() as cursor:
         # A heartbeat lost in a crash costs nothing, so it need not wait for the disk.
         cursor.execute("SET LOCAL synchronous_commit = off")
+        cursor.execute("SELECT set_config('idle_in_transaction_session_timeout', %s, true)", [STALL_LIMIT])
         Heartbeat.objects.bulk_create(
             [Heartbeat(sweeper, timezone.now())],
             update_conflicts=True,
