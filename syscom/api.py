@@ -34,6 +34,8 @@ api = NinjaAPI(
 
 api.add_router("", "syscom.timers.api.router")
 api.add_router("", "alerts.status.api.router")
+api.add_router("", "alerts.offload.api.router")
+api.add_router("", "alerts.board.api.router")
 api.add_router("", "protocols.incidents.api.router")
 
 

@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.models import User
-from syscom.accounts.roles import EVERY_ROLE, Role
+from syscom.accounts.roles import CONSOLE_ROLES, EVERY_ROLE, Role
 
 
 class Link(NamedTuple):
@@ -19,6 +19,14 @@ class Link(NamedTuple):
 
 
 LINKS = [
+    Link("Your hospital", "alerts:hospital", (Role.HOSPITAL,)),
+    Link("Dispatch", "alerts:dispatch", (Role.DISPATCH,)),
+    Link("Officer", "alerts:officer", (Role.EMS_OFFICER,)),
+    Link("Your unit", "alerts:ambulance", (Role.AMBULANCE,)),
+    Link("Review", "alerts:review", (Role.REGIONAL_ADMIN,)),
+    Link("Hospitals", "alerts:board", EVERY_ROLE),
+    Link("Advice", "alerts:advice", (*CONSOLE_ROLES, Role.AMBULANCE, Role.DISPATCH, Role.EMS_OFFICER)),
+    Link("Alert settings", "alerts:settings", (Role.SUPERVISOR,)),
     Link("Alarms", "timers:page", EVERY_ROLE),
 ]
 

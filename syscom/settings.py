@@ -51,6 +51,7 @@ INSTALLED_APPS = [
     "syscom.checklists",
     "syscom.fleet",
     "alerts.status",
+    "alerts.offload",
     "syscom.runtime",
     "protocols.drills",
 ]

@@ -12,6 +12,7 @@ urlpatterns = [
     path("", include("syscom.pages.urls")),
     path("", include("syscom.timers.urls")),
     path("steps/", include("syscom.checklists.urls")),
+    path("", include("alerts.board.urls")),
 ]
 
 handler400 = "syscom.pages.views.bad_request"

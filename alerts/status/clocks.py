@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
 
+from django.urls import reverse
+
 from alerts.policy.kinds import LIMITS
 from syscom.accounts.roles import CONSOLE_DESK, Role, desk_of
 from syscom.clock import dated, duration, hhmm
@@ -35,19 +37,22 @@ def deadline(alert: Alert, key: str, due_at: datetime, text: str, detail: str = 
 
 def page_of(alert: Alert) -> str:
     if alert.rules.declared_by == "hospital":
-        return f"/hospital/{alert.facility_id}/"
-    return f"/officer/{alert.jurisdiction_id}/"
+        return reverse("alerts:hospital", args=[alert.facility_id])
+    return reverse("alerts:officer", args=[alert.jurisdiction_id])
 
 
 def at_dispatch(alert: Alert) -> dict[str, Any]:
     """The desk and page of its local dispatch center. The console stands in where there is none."""
     if local := alert.local_jurisdiction:
-        return {"desk": desk_of(Role.DISPATCH, local.key), "url": f"/dispatch/{local.key}/"}
+        return {
+            "desk": desk_of(Role.DISPATCH, local.key),
+            "url": reverse("alerts:dispatch", args=[local.key]),
+        }
     return {"desk": CONSOLE_DESK, "url": page_of(alert)}
 
 
 def _at_administrator(alert: Alert) -> dict[str, Any]:
-    return {"desk": alert.administrator_desk, "url": "/review/"}
+    return {"desk": alert.administrator_desk, "url": reverse("alerts:review")}
 
 
 def _start(alert: Alert) -> Iterator[Deadline]:

@@ -1,5 +1,7 @@
 """Finding the places that alerts are about."""
 
+from typing import Any
+
 from django.db.models import QuerySet
 
 from alerts.policy.kinds import POLICY
@@ -23,3 +25,14 @@ def neighbors_of(facility: Facility) -> list[Facility]:
     """Where its patients would go instead, nearest first by road."""
     others = general_hospitals().exclude(pk=facility.pk)
     return sorted(others, key=lambda other: drive_minutes(facility.point, other.point))[:4]
+
+
+def hospital_choices(jurisdiction: Jurisdiction | None) -> list[tuple[str, Any]]:
+    """The options of a select, with the hospitals of the jurisdiction's own region first."""
+    region = jurisdiction.region_id if jurisdiction else None
+    near: list[tuple[str, str]] = []
+    far: list[tuple[str, str]] = []
+    for each in Facility.objects.filter(active=True).select_related("jurisdiction"):
+        is_near = region and each.jurisdiction and each.jurisdiction.region_id == region
+        (near if is_near else far).append((each.key, each.short_name))
+    return [("", "Choose"), *([(f"Region {region}", near), ("Elsewhere", far)] if near else far)]

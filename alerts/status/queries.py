@@ -4,6 +4,7 @@ from django.db.models import QuerySet
 
 from alerts.policy.kinds import KINDS, POLICY, Kind, with_effect
 from syscom.accounts.roles import Role
+from syscom.directory.models import Jurisdiction
 
 from .models import Alert, Justification, UnusedKind
 
@@ -18,7 +19,7 @@ def alerts_in_force() -> dict[str, set[str]]:
     return dict(kinds)
 
 
-def is_on_blue(jurisdiction: str | None) -> bool:
+def is_on_blue(jurisdiction: Jurisdiction | None) -> bool:
     suspending = [kind.key for kind in with_effect(KINDS, "suspends")]
     return Alert.objects.in_force().filter(jurisdiction=jurisdiction, kind__in=suspending).exists()
 

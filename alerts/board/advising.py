@@ -1,0 +1,44 @@
+"""Gives the advice rules their facts: which hospitals suit the patient, how far they are, their status."""
+
+from alerts.policy.advice import Hospital, Patient
+from alerts.status.places import general_hospitals
+from alerts.status.queries import alerts_in_force
+from syscom.directory.models import Facility, Service
+from syscom.directory.queries import Place, find_place
+from syscom.errors import Invalid
+from syscom.geo.locate import LocationError
+from syscom.geo.points import Point
+from syscom.geo.travel import drive_minutes
+
+
+def located(text: str) -> Place:
+    try:
+        return find_place(text)
+    except LocationError as error:
+        raise Invalid(str(error), field="location") from None
+
+
+def estimated_minutes(origin: Point, facility: Facility) -> int:
+    """Whole minutes, so that the figures a crew reads are the very ones that decided."""
+    return round(drive_minutes(origin, facility.point))
+
+
+def hospitals_for(patient: Patient, origin: Point, service: str = "") -> list[Hospital]:
+    """Those appropriate to the patient, nearest first, with their live status."""
+    if patient.specialty:
+        facilities = Facility.objects.filter(
+            active=True, services__contains=[service or Service.ADULT_TRAUMA]
+        )
+    elif patient.exemption or patient.ecg:
+        # A freestanding emergency department has no inpatient beds and no labor ward.
+        facilities = general_hospitals().filter(kind=Facility.Kind.HOSPITAL)
+    else:
+        facilities = general_hospitals()
+    live = alerts_in_force()
+    hospitals = [
+        Hospital(
+            each.key, each.short_name, estimated_minutes(origin, each), frozenset(live.get(each.key, ()))
+        )
+        for each in facilities
+    ]
+    return sorted(hospitals, key=lambda hospital: hospital.minutes)

@@ -1,0 +1,149 @@
+from collections import Counter
+from datetime import datetime
+from typing import Annotated
+
+from django.http import HttpRequest
+from ninja import Field, Router
+from pydantic import BaseModel
+
+from alerts.policy.advice import Ask, Hospital, Patient, advise
+from alerts.policy.kinds import KINDS
+from alerts.status.places import find_jurisdiction
+from alerts.status.queries import alerts_in_force, is_on_blue
+from syscom.accounts.access import Bearer, SignedInRequest
+from syscom.accounts.roles import EVERY_ROLE
+from syscom.directory.models import Facility, Service
+from syscom.directory.queries import Place
+from syscom.errors import Invalid
+
+from . import queries
+from .advising import estimated_minutes, hospitals_for, located
+
+router = Router(tags=["board"])
+
+
+class StatusOut(BaseModel):
+    kind: str
+    started_at: datetime
+    jurisdiction: str | None
+
+    @classmethod
+    def of(cls, status: queries.Status) -> "StatusOut":
+        return cls(kind=status.rules.key, started_at=status.started_at, jurisdiction=status.jurisdiction)
+
+
+class BoardRow(BaseModel):
+    facility: str
+    name: str
+    region: str | None
+    alerts: list[StatusOut]
+    census_level: int | None
+    ambulances_waiting: int
+
+
+class BoardOut(BaseModel):
+    items: list[BoardRow]
+    jurisdictions: list[StatusOut] = Field(description="Each Blue Alert.")
+
+
+class HospitalIn(BaseModel, extra="forbid"):
+    facility: str = Field(max_length=150)
+    minutes: Annotated[float, Field(ge=0, le=10_000)] | None = None
+    alerts: list[str] | None = None
+
+
+class AdviceIn(BaseModel, extra="forbid"):
+    priority: int = Field(ge=1, le=3)
+    ecg: bool = False
+    specialty: bool = False
+    obstetric: bool = False
+    blue: bool | None = None
+    hospitals: list[HospitalIn] | None = Field(None, max_length=500)
+    location: str | None = Field(
+        None, description="Where to estimate from, for hospitals or minutes left out."
+    )
+    service: Service | None = Field(None, description="The specialty. Adult trauma, if left out.")
+    jurisdiction: str | None = Field(
+        None, description="Whose Blue Alert counts: the caller's, or the location's."
+    )
+
+
+class AdviceOut(BaseModel):
+    destination: str | None
+    ask: Ask | None
+    reason: str
+    rule: int
+    minutes: float | None
+    alternative: str | None
+    extra_minutes: float | None
+
+
+@router.get("/board", auth=None, response=BoardOut)
+def show_board(request: HttpRequest) -> BoardOut:
+    """Every hospital, with the alerts in force on it."""
+    board = queries.board()
+    items = [
+        BoardRow(
+            facility=row.facility.key,
+            name=row.facility.name,
+            region=row.region,
+            alerts=[StatusOut.of(status) for status in row.alerts],
+            census_level=row.census.level if row.census else None,
+            ambulances_waiting=row.waiting,
+        )
+        for row in board.rows
+    ]
+    return BoardOut(items=items, jurisdictions=[StatusOut.of(status) for _, status in board.jurisdictions])
+
+
+@router.post("/advice", auth=Bearer(*EVERY_ROLE), response=AdviceOut)
+def give_advice(request: SignedInRequest, body: AdviceIn) -> AdviceOut:
+    """Where a ground ambulance should go. Live status is used for whatever is left out."""
+    patient = Patient(body.priority, body.ecg, body.specialty or bool(body.service), body.obstetric)
+    place = located(body.location) if body.location else None
+    if body.hospitals is not None:
+        hospitals = _as_listed(body.hospitals, place)
+    elif place:
+        hospitals = hospitals_for(patient, place.location.point, body.service or "")
+    else:
+        raise Invalid("Give the hospitals, or a location to find them from.", field="hospitals")
+
+    named = find_jurisdiction(body.jurisdiction) if body.jurisdiction else None
+    transporting = named or request.user.jurisdiction or (place.jurisdiction if place else None)
+    advice = advise(patient, hospitals, blue=is_on_blue(transporting) if body.blue is None else body.blue)
+    return AdviceOut(
+        destination=advice.destination.key if advice.destination else None,
+        ask=advice.ask,
+        reason=advice.reason,
+        rule=advice.rule,
+        minutes=advice.destination.minutes if advice.destination else None,
+        alternative=advice.alternative.key if advice.alternative else None,
+        extra_minutes=advice.extra_minutes,
+    )
+
+
+def _as_listed(listed: list[HospitalIn], place: Place | None) -> list[Hospital]:
+    keys = Counter(each.facility for each in listed)
+    facilities, live = Facility.objects.in_bulk(keys), alerts_in_force()
+    hospitals = []
+    for each in listed:
+        if not (facility := facilities.get(each.facility)):
+            raise Invalid(f"No facility has the key “{each.facility}”.", field="hospitals")
+        if keys[each.facility] > 1:
+            raise Invalid(f"{facility} is listed twice.", field="hospitals")
+        kinds = frozenset(live.get(facility.key, ()) if each.alerts is None else each.alerts)
+        if unknown := kinds - KINDS.keys():
+            raise Invalid(
+                f"“{min(unknown)}” is not a kind of alert. Choose from: {', '.join(KINDS)}.",
+                field="hospitals",
+            )
+        if each.minutes is not None:
+            minutes = each.minutes
+        elif place:
+            minutes = estimated_minutes(place.location.point, facility)
+        else:
+            raise Invalid(
+                f"Give the minutes to {facility}, or a location to estimate from.", field="hospitals"
+            )
+        hospitals.append(Hospital(facility.key, facility.short_name, minutes, kinds))
+    return hospitals

@@ -1,0 +1,55 @@
+from django.urls import path
+
+from alerts.offload import views as offload
+from alerts.status.views import dialogs, review, settings
+
+from .views import advice, ambulance, hospital, jurisdiction, public
+
+app_name = "alerts"
+urlpatterns = [
+    path("board/", public.page, name="board"),
+    path("board/list/", public.panel, name="board_list"),
+    path("board/on-alert/", public.on_alert, name="on_alert"),
+    path("advice/", advice.page, name="advice"),
+    path("advice/answer/", advice.panel, name="advice_answer"),
+    path("hospital/", hospital.page, name="hospital"),
+    path("hospital/<slug:key>/", hospital.page, name="hospital"),
+    path("hospital/<slug:key>/status/", hospital.status, name="hospital_status"),
+    path("hospital/<slug:key>/waiting/", hospital.waiting, name="hospital_waiting"),
+    path("hospital/<slug:key>/nearby/", hospital.nearby, name="hospital_nearby"),
+    path("hospital/<slug:key>/latest/", hospital.log, name="hospital_latest"),
+    path("hospital/<slug:key>/log/", hospital.whole_log, name="hospital_log"),
+    path("hospital/<slug:key>/census/", dialogs.census, name="census"),
+    path("dispatch/", jurisdiction.dispatch_page, name="dispatch"),
+    path("dispatch/<slug:key>/", jurisdiction.dispatch_page, name="dispatch"),
+    path("dispatch/<slug:key>/calls/", jurisdiction.call_downs, name="call_downs"),
+    path("dispatch/<slug:key>/word/", jurisdiction.word, name="word"),
+    path("officer/", jurisdiction.officer_page, name="officer"),
+    path("officer/<slug:key>/", jurisdiction.officer_page, name="officer"),
+    path("officer/<slug:key>/held/", jurisdiction.held, name="held"),
+    path("officer/<slug:key>/reports/", jurisdiction.reports, name="reroute_reports"),
+    path("jurisdictions/<slug:key>/waiting/", jurisdiction.waiting, name="jurisdiction_waiting"),
+    path("jurisdictions/<slug:key>/hospitals/", jurisdiction.region, name="region"),
+    path("ambulance/", ambulance.page, name="ambulance"),
+    path("ambulance/waiting/", ambulance.waiting, name="ambulance_waiting"),
+    path("review/", review.page, name="review"),
+    path("review/list/", review.panel, name="review_list"),
+    path("review/<int:alert_id>/", review.review, name="review_justification"),
+    path("alerts/declare/<slug:kind>/", dialogs.declare, name="declare"),
+    path("alerts/schedule/<slug:kind>/", dialogs.declare, {"scheduling": True}, name="schedule"),
+    path("alerts/<int:alert_id>/continue/", dialogs.continue_, name="continue"),
+    path("alerts/<int:alert_id>/end/", dialogs.end, name="end"),
+    path("alerts/<int:alert_id>/error/", dialogs.error, name="error"),
+    path("alerts/<int:alert_id>/ask-to-end/", dialogs.ask_to_end, name="ask_to_end"),
+    path("alerts/<int:alert_id>/justify/", dialogs.justify, name="justify"),
+    path("alerts/settings/", settings.page, name="settings"),
+    path("alerts/settings/list/", settings.panel, name="settings_list"),
+    path("alerts/settings/kinds/<slug:key>/", settings.kinds, name="kinds"),
+    path("alerts/settings/calls/<slug:key>/", settings.call_list, name="call_list"),
+    path("offloads/", offload.arrive, name="arrive"),
+    path("offloads/<int:offload_id>/answer/", offload.answer, name="answer"),
+    path("offloads/<int:offload_id>/placed/", offload.place, name="place"),
+    path("offloads/<int:offload_id>/resume/", offload.resume, name="resume_offload"),
+    path("offloads/<int:offload_id>/error/", offload.error, name="offload_error"),
+    path("offloads/<int:offload_id>/report/", offload.report, name="report"),
+]

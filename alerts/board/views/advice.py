@@ -1,0 +1,69 @@
+from dataclasses import replace
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from alerts.policy.advice import Patient, advise
+from alerts.policy.kinds import POLICY
+from alerts.status.queries import is_on_blue
+from syscom.accounts.access import SignedInRequest, allow
+from syscom.accounts.roles import EVERY_ROLE
+from syscom.directory.queries import find_place
+from syscom.errors import Invalid
+from syscom.geo.locate import Ambiguous, LocationError
+from syscom.pages.forms import valid
+
+from ..advising import hospitals_for
+from ..forms import MINUTES, AdviceForm
+
+LISTED = 6
+
+
+@allow(*EVERY_ROLE)
+def page(request: SignedInRequest) -> HttpResponse:
+    form = AdviceForm(initial={"jurisdiction": request.user.jurisdiction_id})
+    return render(request, "alerts/advice.html", {"form": form})
+
+
+@allow(*EVERY_ROLE)
+def panel(request: SignedInRequest) -> HttpResponse:
+    try:
+        context = _advice(valid(AdviceForm(request.GET)).cleaned_data)
+    except Ambiguous as error:
+        context = {"problem": "Which place is meant?", "choices": error.choices}
+    except (LocationError, Invalid) as error:
+        context = {"problem": str(error)}
+    return render(request, "alerts/panels/advice.html", context)
+
+
+def _advice(asked: dict[str, Any]) -> dict[str, Any]:
+    place = find_place(asked["location"]) if asked["location"] else None
+    if not (place and asked["priority"]):
+        return {"place": place}
+    patient = Patient(asked["priority"], asked["ecg"], bool(asked["service"]), asked["obstetric"])
+    estimated = hospitals_for(patient, place.location.point, asked["service"])
+    typed = {
+        each.key: minutes for each in estimated if (minutes := asked.get(MINUTES + each.key)) is not None
+    }
+    hospitals = [replace(each, minutes=typed.get(each.key, each.minutes)) for each in estimated]
+    transporting = asked["jurisdiction"] or place.jurisdiction
+    blue = is_on_blue(transporting)
+    advice = advise(patient, hospitals, blue=blue)
+
+    # In the order of the estimates, so that a row stays put while its time is overtyped.
+    named = {each.key for each in (advice.destination, advice.alternative) if each} | typed.keys()
+    rows = [
+        (each, [kind for kind in POLICY.kinds if kind.key in each.alerts])
+        for rank, each in enumerate(estimated)
+        if rank < LISTED or each.key in named
+    ]
+    return {
+        "place": place,
+        "patient": patient,
+        "advice": advice,
+        "typed": typed,
+        "rows": rows,
+        "blue": transporting if blue else None,
+        "rerouted": advice.destination and advice.destination.on("reroutes"),
+    }

@@ -1,0 +1,175 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+
+from django.shortcuts import get_object_or_404
+
+from alerts.policy.kinds import LIMITS
+from alerts.status.actions.steps import already_past, required
+from syscom.accounts.models import User
+from syscom.accounts.roles import CONSOLE_ROLES, Role
+from syscom.clock import dated, duration, hhmm
+from syscom.directory.models import Facility, Jurisdiction
+from syscom.errors import Conflict, Forbidden, Invalid
+from syscom.journal.changes import Change, changing
+
+from .clocks import prompt_officers, set_clocks
+from .models import Offload, RerouteReport
+
+OFFLOAD_ROLES = (*CONSOLE_ROLES, Role.AMBULANCE, Role.HOSPITAL, Role.DISPATCH, Role.EMS_OFFICER)
+
+
+def arrive(
+    actor: User,
+    facility: Facility,
+    *,
+    unit: str = "",
+    jurisdiction: Jurisdiction | None = None,
+    arrived_at: datetime | None = None,
+    incident_number: str = "",
+) -> Offload:
+    """Start a unit's clock. A jurisdiction that is left out is the crew's, the actor's or the hospital's."""
+    actor.require_role(*OFFLOAD_ROLES)
+    unit = required(" ".join(unit.split()) or actor.unit, "Name the unit.", "unit")
+    crews = User.objects.filter(role=Role.AMBULANCE, unit__iexact=unit, is_active=True)
+    crew = actor if actor in crews else crews.first()
+    offload = Offload(facility=facility, unit=crew.unit if crew else unit, incident_number=incident_number)
+    offload.jurisdiction = (
+        jurisdiction or (crew and crew.jurisdiction) or actor.jurisdiction or facility.jurisdiction
+    )
+    actor.require_desk(*offload.desks)
+    if crew == actor and actor.jurisdiction not in {None, offload.jurisdiction}:
+        raise Forbidden(f"{unit} belongs to {actor.jurisdiction}.")
+
+    with changing(actor) as change:
+        offload.arrived_at = already_past(arrived_at, change.now, "arrival", "arrived_at")
+        if twin := facility.offloads.waiting().filter(unit__iexact=unit).first():
+            raise Conflict(f"{twin} is already on the clock, since {hhmm(twin.arrived_at)}.")
+        _record(change, offload, "arrived", f"{offload.unit} arrived at triage", offload.arrived_at)
+        if offload.is_delayed:
+            prompt_officers(change, offload, cleared=False)
+    return offload
+
+
+def record_answer(actor: User, offload_id: int, *, can_place: bool, charge_nurse: str = "") -> Offload:
+    """The charge nurse's answer to "a bed within 10 minutes?". No goes to the EMS officer."""
+    with _working_on(actor, offload_id) as (change, offload):
+        _require_waiting(offload)
+        offload.charge_nurse = charge_nurse or offload.charge_nurse
+        if not can_place:
+            offload.officer_called_at = offload.officer_called_at or change.now
+            _record(change, offload, "escalated", f"No bed for {offload.unit}: the EMS officer is called")
+        elif offload.promised_by or offload.officer_called_at:
+            raise Conflict("The charge nurse has already answered. The next step is the EMS officer's.")
+        else:
+            offload.promised_by = max(change.now, offload.limit_at) + LIMITS.offload_grace
+            _record(
+                change,
+                offload,
+                "promised",
+                f"A bed for {offload.unit} is expected by {hhmm(offload.promised_by)}",
+            )
+    return offload
+
+
+def place(actor: User, offload_id: int, *, placed_at: datetime | None = None) -> Offload:
+    with _working_on(actor, offload_id) as (change, offload):
+        _require_waiting(offload)
+        _place(change, offload, _after_arrival(change, offload, placed_at, "placement", "placed_at"))
+    return offload
+
+
+def resume(actor: User, offload_id: int) -> Offload:
+    """Take back a placement: the unit is still waiting."""
+    with _working_on(actor, offload_id) as (change, offload):
+        if RerouteReport.objects.filter(offload=offload).exists():
+            raise Conflict(f"The report of {offload} has been sent.")
+        if offload.facility.offloads.waiting().filter(unit__iexact=offload.unit).exists():
+            raise Conflict(f"{offload} is already on the clock.")
+        offload.placed_at = None
+        _record(change, offload, "resumed", f"{offload.unit} is still waiting")
+        prompt_officers(change, offload, cleared=False)
+    return offload
+
+
+def mark_error(actor: User, offload_id: int) -> Offload:
+    with _working_on(actor, offload_id) as (change, offload):
+        _require_waiting(offload)
+        offload.entered_in_error = True
+        _record(change, offload, "error", f"The arrival of {offload.unit} was entered in error")
+    return offload
+
+
+def submit_report(
+    actor: User,
+    offload_id: int,
+    *,
+    incident_number: str,
+    complaint: str,
+    charge_nurse: str,
+    released_at: datetime | None = None,
+    concerns: str = "",
+) -> RerouteReport:
+    """A unit whose clock is still running was placed no later than its release, so this stops it."""
+    with _working_on(actor, offload_id) as (change, offload):
+        actor.require_desk(*offload.report_desks)
+        if sent := RerouteReport.objects.filter(offload=offload).first():
+            raise Conflict(f"{sent.submitted_by} has already sent this report.")
+        released_at = _after_arrival(
+            change, offload, released_at or offload.placed_at, "release", "released_at"
+        )
+        offload.incident_number = required(incident_number, "Give the incident number.", "incident_number")
+        offload.charge_nurse = required(charge_nurse, "Name the charge nurse.", "charge_nurse")
+        report = RerouteReport.objects.create(
+            offload=offload,
+            released_at=released_at,
+            complaint=required(complaint, "Give the chief complaint or injury.", "complaint"),
+            concerns=concerns,
+            submitted_at=change.now,
+            submitted_by=change.actor,
+        )
+        if offload.placed_at is None:
+            _place(change, offload, released_at)
+        _record(change, offload, "reported", f"{offload.unit} sent its Re-Route report")
+    return report
+
+
+@contextmanager
+def _working_on(actor: User, offload_id: int) -> Iterator[tuple[Change, Offload]]:
+    with changing(actor) as change:
+        offload = get_object_or_404(Offload.objects.counted().select_related("facility"), pk=offload_id)
+        actor.require_desk(*offload.desks)
+        yield change, offload
+
+
+def _require_waiting(offload: Offload) -> None:
+    if offload.placed_at:
+        raise Conflict(f"The patient of {offload.unit} was already placed, at {hhmm(offload.placed_at)}.")
+
+
+def _after_arrival(
+    change: Change, offload: Offload, moment: datetime | None, what: str, field: str
+) -> datetime:
+    moment = already_past(moment, change.now, what, field)
+    if moment < offload.arrived_at:
+        raise Invalid(
+            f"The {what}, {dated(moment)}, is before the arrival, {dated(offload.arrived_at)}.", field=field
+        )
+    return moment
+
+
+def _place(change: Change, offload: Offload, placed_at: datetime) -> None:
+    offload.placed_at = placed_at
+    summary = f"The patient of {offload.unit} was placed after {duration(offload.held_for)}"
+    _record(change, offload, "placed", summary, placed_at)
+    others = list(offload.facility.offloads.waiting())
+    if not any(other.is_delayed for other in others) and (offload.is_delayed or not others):
+        prompt_officers(change, offload, cleared=True)
+
+
+def _record(change: Change, offload: Offload, event: str, summary: str, at: datetime | None = None) -> None:
+    offload.save()
+    subject = f"facility:{offload.facility_id}"
+    change.log(subject, f"offload_{event}", summary, at=at, data={"offload": offload.pk})
+    set_clocks(change, offload)
+    change.announce("offloads", "board")

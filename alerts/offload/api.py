@@ -1,0 +1,75 @@
+from datetime import datetime
+
+from ninja import Field, Router, Schema, Status
+from pydantic import AwareDatetime
+
+from alerts.status.places import find_jurisdiction
+from syscom.accounts.access import Bearer, SignedInRequest
+from syscom.directory.queries import find_facility
+
+from . import actions
+from .models import Offload
+
+router = Router(tags=["offloads"], auth=Bearer(*actions.OFFLOAD_ROLES))
+
+
+class ArrivalIn(Schema, extra="forbid"):
+    facility: str = Field(max_length=150)
+    unit: str = Field("", max_length=40, description="A crew's own, if left out.")
+    jurisdiction: str | None = Field(None, max_length=150)
+    arrived_at: AwareDatetime | None = None
+    incident_number: str = Field("", max_length=40)
+
+
+class AnswerIn(Schema, extra="forbid"):
+    can_place: bool
+    charge_nurse: str = Field("", max_length=150)
+
+
+class PlacementIn(Schema, extra="forbid"):
+    placed_at: AwareDatetime | None = None
+
+
+class ReportIn(Schema, extra="forbid"):
+    incident_number: str = Field(max_length=40)
+    complaint: str = Field(max_length=300)
+    charge_nurse: str = Field(max_length=150)
+    released_at: AwareDatetime | None = None
+    concerns: str = Field("", max_length=5000)
+
+
+class OffloadOut(Schema):
+    id: int
+    facility: str = Field(validation_alias="facility_id")
+    jurisdiction: str | None = Field(validation_alias="jurisdiction_id")
+    unit: str
+    arrived_at: datetime
+    placed_at: datetime | None
+    needs_report: bool
+
+
+@router.post("/offloads", response={201: OffloadOut})
+def record_arrival(request: SignedInRequest, body: ArrivalIn) -> Status[Offload]:
+    """An ambulance's patient has arrived at triage."""
+    offload = actions.arrive(
+        request.user,
+        find_facility(body.facility),
+        jurisdiction=find_jurisdiction(body.jurisdiction) if body.jurisdiction else None,
+        **body.model_dump(exclude={"facility", "jurisdiction"}),
+    )
+    return Status(201, offload)
+
+
+@router.post("/offloads/{int:offload_id}/answer", response=OffloadOut)
+def record_nurse_answer(request: SignedInRequest, offload_id: int, body: AnswerIn) -> Offload:
+    return actions.record_answer(request.user, offload_id, **body.model_dump())
+
+
+@router.post("/offloads/{int:offload_id}/placed", response=OffloadOut)
+def record_placement(request: SignedInRequest, offload_id: int, body: PlacementIn | None = None) -> Offload:
+    return actions.place(request.user, offload_id, placed_at=body.placed_at if body else None)
+
+
+@router.post("/offloads/{int:offload_id}/report", response=OffloadOut)
+def submit_reroute_report(request: SignedInRequest, offload_id: int, body: ReportIn) -> Offload:
+    return actions.submit_report(request.user, offload_id, **body.model_dump()).offload

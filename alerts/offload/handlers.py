@@ -1,0 +1,18 @@
+from alerts.status.hooks import Event, on_alert
+from alerts.status.models import Alert
+from syscom.journal.changes import Change
+from syscom.timers.deadlines import on_due, set_deadlines
+from syscom.timers.models import Timer
+
+from .clocks import CLEARED
+
+
+@on_due.register("offload")
+def show_next_prompt(change: Change, timer: Timer) -> None:
+    change.announce("offloads")
+
+
+@on_alert.register
+def settle_prompt(change: Change, alert: Alert, event: Event) -> None:
+    if event in {"continued", "ended", "error"}:
+        set_deadlines(change, alert.subject, [], group=CLEARED)
