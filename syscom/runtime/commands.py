@@ -104,8 +104,7 @@ def _opened(folder: DataFolder) -> Iterator[Mapping[str, str]]:
                     raise
                 sleep(0.2)
             else:
-                if not (os.environ.get("DATABASE_URL") or folder.postgres().data.exists()):
-                    raise CannotRun(f"{folder.path} has no database of its own. Set DATABASE_URL.")
+                folder.require_database()
                 environment = _start_database(folder, stack)
                 break
         yield environment
@@ -115,4 +114,4 @@ def _start_database(folder: DataFolder, stack: ExitStack) -> dict[str, str]:
     stop_leftovers(folder.children_file)
     if not os.environ.get("DATABASE_URL"):
         stack.enter_context(folder.postgres().running())
-    return programs.environment_for(folder)
+    return programs.environment_for(folder, folder.kind)

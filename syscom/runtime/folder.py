@@ -92,8 +92,15 @@ class DataFolder:
     def dedicate_to(self, kind: Kind) -> None:
         if self.kind is None:
             write_private(self.path / "kind", f"{kind}\n")
-        elif self.kind is not kind:
+
+    def require_kind(self, kind: Kind) -> None:
+        if self.kind and self.kind is not kind:
             raise CannotRun(f"{self.path} holds {self.kind.described}. Choose another with --data-dir.")
+
+    def require_database(self) -> None:
+        """A center that has forgotten its DATABASE_URL must not come up looking healthy, and empty."""
+        if self.kind and not (os.environ.get("DATABASE_URL") or self.postgres().data.exists()):
+            raise CannotRun(f"{self.path} has no database of its own. Set DATABASE_URL, as when it last ran.")
 
     def secret_key(self) -> str:
         file = self.path / "secret_key"

@@ -17,7 +17,7 @@ WORKER_QUEUES = {"worker": "celery", "connections": "connections"}
 PARTS = ("web", *WORKER_QUEUES, "beat")
 
 
-def environment_for(folder: DataFolder) -> dict[str, str]:
+def environment_for(folder: DataFolder, kind: Kind | None) -> dict[str, str]:
     """The variables that settings.py reads. The folder supplies whatever the caller's environment lacks."""
     given = os.environ.get
     return {
@@ -27,7 +27,7 @@ def environment_for(folder: DataFolder) -> dict[str, str]:
         "SYSCOM_SECRET_KEY": given("SYSCOM_SECRET_KEY") or folder.secret_key(),
         "SYSCOM_URL": given("SYSCOM_URL", ""),
         "SYSCOM_DATA_DIR": str(folder.path),
-        "SYSCOM_DEMO": "true" if folder.kind is Kind.DEMO else "false",
+        "SYSCOM_DEMO": "true" if kind is Kind.DEMO else "false",
     }
 
 

@@ -45,13 +45,15 @@ def run(launch: Launch) -> None:
     with folder.locked(), supervising(folder.children_file) as supervisor:
         if "web" in launch.parts:
             launch.address.require_free()
-        folder.dedicate_to(launch.kind)
-        environment = programs.environment_for(folder)
+        folder.require_kind(launch.kind)
+        folder.require_database()
+        environment = programs.environment_for(folder, launch.kind)
         environment["SYSCOM_ALLOWED_HOSTS"] = programs.allowed_hosts(launch.address)
         _start_servers(supervisor, folder)
 
         prepare = ["django", "prepare", *(["--quiet"] if launch.quiet else [])]
         _run_once(supervisor, programs.python("prepare", prepare, environment, folder.run))
+        folder.dedicate_to(launch.kind)
 
         with registry.announced(folder, environment):
             for name, command in programs.command_lines(launch.address).items():

@@ -50,6 +50,13 @@ def test_a_center_is_not_started_on_a_demos_database(system, unstarted):
 def test_a_database_that_does_not_answer(unstarted):
     unstarted.environment["DATABASE_URL"] = unstarted.folder.postgres().url
     assert "Cannot reach the database" in refusal(unstarted, "serve")
+    assert unstarted.folder.kind is None
+
+
+def test_a_center_that_lost_its_database_url_is_not_given_an_empty_database(unstarted):
+    unstarted.folder.path.mkdir()
+    unstarted.folder.dedicate_to(Kind.CENTER)
+    assert "has no database of its own" in refusal(unstarted, "serve")
 
 
 def test_a_file_in_place_of_the_folder(unstarted):

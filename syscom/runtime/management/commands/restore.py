@@ -21,7 +21,6 @@ class Command(BaseCommand):
         folder = DataFolder.at(settings.DATA_DIR)
         restore(file, scratch=folder.run)
         is_demo = Installation.objects.filter(is_demo=True).exists()
-        if folder.kind is None:
-            folder.dedicate_to(Kind.DEMO if is_demo else Kind.CENTER)
+        folder.dedicate_to(Kind.DEMO if is_demo else Kind.CENTER)
         start = ["syscom", "demo" if is_demo else "serve", "--data-dir", str(folder.path)]
         self.stdout.write(f"Restored. Start with: {shlex.join(start)}")
