@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class LibraryConfig(AppConfig):
+    name = "protocols.library"
+
+    def ready(self) -> None:
+        from . import reference  # noqa: F401

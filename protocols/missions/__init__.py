@@ -1,0 +1,1 @@
+"""Missions, their patients and aircraft, and flight following."""

@@ -1,0 +1,27 @@
+from .aircraft import assign, decline, stand_down
+from .flights import acknowledge_inbound, correct_times, report_eta, report_position, stamp
+from .missions import amend, cancel, close, open_mission, reopen
+from .patients import add_patient, amend_patient, read_identity, remove_patient
+from .units import set_full, set_rotation
+
+__all__ = [
+    "acknowledge_inbound",
+    "add_patient",
+    "amend",
+    "amend_patient",
+    "assign",
+    "cancel",
+    "close",
+    "correct_times",
+    "decline",
+    "open_mission",
+    "read_identity",
+    "remove_patient",
+    "reopen",
+    "report_eta",
+    "report_position",
+    "set_full",
+    "set_rotation",
+    "stamp",
+    "stand_down",
+]

@@ -1,0 +1,90 @@
+from protocols.missions.commitments import commit, drop
+from protocols.missions.models import Flight, Mission
+from protocols.missions.planning import plan_mission, replan
+from protocols.missions.queries import get_mission
+from syscom.accounts.models import User
+from syscom.accounts.roles import CONSOLE_ROLES
+from syscom.errors import Conflict, Invalid
+from syscom.fleet.models import Aircraft
+from syscom.fleet.queries import find_aircraft
+from syscom.journal.changes import Change
+
+from .missions import change_facts
+from .working import flying, working
+
+
+def assign(actor: User, number: str, callsign: str, *, replaces: str = "", take: bool = False) -> Flight:
+    """Commit an aircraft: to a flight that lacks one, in place of `replaces`, or else as one more.
+
+    Only with `take` is it pulled from another mission.
+    """
+    actor.require_role(*CONSOLE_ROLES)
+    with working(actor, number) as (change, mission):
+        aircraft = find_aircraft(callsign)
+        current = aircraft.flights.filter(committed=True).first()
+        if current and current.mission == mission:
+            return current
+        if aircraft.out_of_service:
+            raise Conflict(f"{aircraft} is out of service: {aircraft.out_of_service}.", field="callsign")
+        if current and not take:
+            raise Conflict(f"{aircraft} is committed to mission {current.mission}.", field="callsign")
+        if current:
+            drop(change, current, Flight.Drop.TAKEN, remark=f"For mission {mission}")
+            aircraft.refresh_from_db()
+
+        flight = _seat_for(change, mission, replaces)
+        if flight.by_ground or not mission.flights.filter(dropped="", by_ground=False).exists():
+            change_facts(change, mission, {"transport": "helicopter"})
+        ranking = plan_mission(mission).plan
+        minutes = {each.callsign: each.minutes for each in (*ranking.aircraft, *ranking.unavailable)}
+        flight.estimated_minutes = minutes.get(aircraft.callsign)
+        commit(change, flight, aircraft)
+        change.log(mission.subject, "dispatched", f"{aircraft} assigned", data={"flight": flight.pk})
+        if current:
+            replan(change, get_mission(current.mission.number))
+    return flight
+
+
+def _seat_for(change: Change, mission: Mission, replaces: str) -> Flight:
+    if replaces:
+        old = _flight_of(mission, find_aircraft(replaces, field="replaces"))
+        if old is None:
+            raise Conflict(f"{replaces} is not on mission {mission}.", field="replaces")
+        drop(change, old, Flight.Drop.REPLACED)
+        return Flight.objects.create(mission=mission, slot=old.slot)
+    flights = list(mission.flights.filter(dropped=""))
+    vacant = sorted((flight for flight in flights if not flight.aircraft_id), key=lambda flight: flight.by_ground)
+    return vacant[0] if vacant else Flight(mission=mission, slot=flights[-1].slot + 1)
+
+
+def decline(actor: User, number: str, callsign: str, reason: str, remark: str = "") -> None:
+    """The crew can't go. It need not have been assigned: a weather refusal is passed on either way."""
+    aircraft = find_aircraft(callsign)
+    actor.require_desk(aircraft.desk)
+    with working(actor, number) as (change, mission):
+        if not reason.strip():
+            raise Invalid("Say why the aircraft declined.", field="reason")
+        known = next((each for each in Flight.DeclineReason.values if each in reason.casefold()), "other")
+        if reason.casefold() != known:
+            remark = " ".join([reason, remark]).strip()
+        flight = _flight_of(mission, aircraft)
+        if flight is None:
+            actor.require_role(*CONSOLE_ROLES)
+            if mission.flights.filter(aircraft=aircraft, decline_reason=known).exists():
+                return
+            flight = Flight(mission=mission, slot=1, aircraft=aircraft)
+        drop(change, flight, Flight.Drop.DECLINED, known, remark)
+        change.announce("fleet")
+
+
+def stand_down(actor: User, flight: Flight) -> None:
+    """Let one aircraft go while the mission goes on."""
+    actor.require_role(*CONSOLE_ROLES)
+    with flying(actor, flight) as (change, flight):
+        if not flight.committed:
+            raise Conflict("That flight has no aircraft to release.")
+        drop(change, flight, Flight.Drop.RELEASED)
+
+
+def _flight_of(mission: Mission, aircraft: Aircraft) -> Flight | None:
+    return mission.flights.filter(aircraft=aircraft, committed=True).first()

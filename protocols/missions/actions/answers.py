@@ -1,0 +1,84 @@
+"""What finishing a step does to its mission, and what undoing it takes back."""
+
+from datetime import datetime
+from typing import Any
+
+from protocols.missions.facts import MISSION_FACTS
+from protocols.missions.models import Flight, Mission
+from syscom.checklists.models import Step
+from syscom.journal.changes import Change
+
+from .flights import Leg, set_eta
+from .missions import call_off, change_facts, reinstate
+
+FLIGHT_FACTS: tuple[Leg, ...] = ("eta", "scene_eta")
+
+
+def apply_step(change: Change, mission: Mission, step: Step) -> None:
+    flight = _flight_of(mission, step)
+    replaced: dict[str, Any] = {}
+    if step.data["dispatch"] and flight and flight.committed and not flight.accepted_at:
+        flight.accepted_at = change.now
+        flight.save(update_fields=["accepted_at"])
+        replaced["accepted_at"] = None
+    if step.question and step.answer:
+        key = step.question["key"]
+        mission.answers[key] = step.answer
+        mission.answered_by[key] = step.answered_by
+        mission.save(update_fields=["answers", "answered_by"])
+        replaced |= _set(change, mission, flight, step, _consequences(step))
+    if replaced:
+        step.data["replaced"] = replaced
+        step.save(update_fields=["data"])
+
+
+def revert_step(change: Change, mission: Mission, step: Step) -> None:
+    flight = _flight_of(mission, step)
+    replaced = dict(step.data.get("replaced", {}))
+    if replaced.pop("accepted_at", False) is None and flight:
+        flight.accepted_at = None
+        flight.save(update_fields=["accepted_at"])
+    if step.question:
+        mission.answers.pop(step.question["key"], None)
+        mission.answered_by.pop(step.question["key"], None)
+        mission.save(update_fields=["answers", "answered_by"])
+    # A fact that someone has changed since is theirs now, and stays.
+    set_to, standing = _consequences(step), _standing(mission, flight)
+    _set(change, mission, flight, step, {name: old for name, old in replaced.items() if standing[name] == set_to[name]})
+
+
+def _flight_of(mission: Mission, step: Step) -> Flight | None:
+    return mission.flights.filter(dropped="", slot=step.data["flight"] or 1).first()
+
+
+def _consequences(step: Step) -> dict[str, Any]:
+    question = step.question or {}
+    for choice in question.get("choices", ()):
+        if choice["value"] == step.answer:
+            return dict(choice["sets"])
+    if not (question.get("sets") and step.answer):
+        return {}
+    return {question["sets"]: int(step.answer) if question["kind"] == "number" else step.answer}
+
+
+def _standing(mission: Mission, flight: Flight | None) -> dict[str, Any]:
+    etas = {name: getattr(flight, name, None) for name in FLIGHT_FACTS}
+    return {
+        **{name: mission.facts.get(name, info.default) for name, info in MISSION_FACTS.items()},
+        **{name: eta and eta.isoformat() for name, eta in etas.items()},
+        "cancelled": bool(mission.cancelled_at),
+    }
+
+
+def _set(change: Change, mission: Mission, flight: Flight | None, step: Step, values: dict[str, Any]) -> dict[str, Any]:
+    """Returns the values that these replace."""
+    standing = _standing(mission, flight)
+    change_facts(change, mission, {name: value for name, value in values.items() if name in MISSION_FACTS})
+    for leg in FLIGHT_FACTS:
+        if leg in values and flight:
+            set_eta(change, flight, values[leg] and datetime.fromisoformat(values[leg]), leg)
+    if values.get("cancelled") and not mission.cancelled_at:
+        call_off(change, mission, f"{step.party}: {step.answer_label}")
+    elif values.get("cancelled") is False and mission.cancelled_at:
+        reinstate(change, mission)
+    return {name: standing[name] for name in values}

@@ -1,0 +1,149 @@
+from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
+from typing import Any
+
+from protocols.library.queries import library_of, version_in_force
+from protocols.missions.commitments import commit, release
+from protocols.missions.facts import MISSION_FACTS, enter_facts
+from protocols.missions.models import Flight, Mission
+from protocols.missions.planning import replan
+from protocols.missions.wording import log_changes
+from syscom.accounts.models import User
+from syscom.accounts.roles import CONSOLE_DESK, CONSOLE_ROLES, Role
+from syscom.checklists.calls import open_checklist
+from syscom.checklists.models import Step
+from syscom.clock import local
+from syscom.errors import Conflict, Invalid
+from syscom.journal.changes import Change, changing
+
+from .flights import set_eta
+from .patients import set_patients
+from .working import working
+
+Entered = Mapping[str, Any]
+
+
+def open_mission(
+    actor: User, facts: Entered, patients: Sequence[Entered] = (), *, requested_at: datetime | None = None
+) -> Mission:
+    """Take a request. Nothing is required. `facts` may also hold the `eta`."""
+    actor.require_role(*CONSOLE_ROLES, Role.DISPATCH)
+    with changing(actor) as change:
+        if requested_at and requested_at > change.now + timedelta(minutes=1):
+            raise Invalid("A request can't have come in the future.", field="requested_at")
+        mission = Mission(
+            number=_next_number(requested_at or change.now),
+            library=version_in_force(),
+            requested_at=requested_at or change.now,
+            sent_by=None if actor.at_console else actor.jurisdiction,
+        )
+        enter_facts(mission, {name: value for name, value in facts.items() if name != "eta"})
+        mission.checklist = open_checklist(
+            change,
+            mission.subject,
+            f"Mission {mission}",
+            desk=CONSOLE_DESK,
+            url=mission.get_absolute_url(),
+            retry_after=timedelta(minutes=library_of(mission.library.digest).settings.retry_minutes),
+        )
+        mission.save()
+        typed = ", ".join(filter(None, map(mission.facts.get, ["location", "what_happened"])))
+        change.log(mission.subject, "requested", "Request taken", remark=typed, at=requested_at)
+        set_patients(change, mission, patients, quietly=True)
+        flight = Flight.objects.create(mission=mission, slot=1)
+        set_eta(change, flight, facts.get("eta"))
+        replan(change, mission)
+    return mission
+
+
+def _next_number(moment: datetime) -> str:
+    year = f"{local(moment):%y}"
+    of_year = Mission.objects.filter(number__range=(f"{year}-00000", f"{year}-99999"))
+    last = of_year.order_by("number").values_list("number", flat=True).last()
+    return f"{year}-{int(last[3:]) + 1 if last else 1:05}"
+
+
+def amend(actor: User, number: str, changes: Entered, patients: Sequence[Entered] | None = None) -> Mission:
+    """Change only the facts that are named. `eta` is the first flight's."""
+    actor.require_role(*CONSOLE_ROLES)
+    with working(actor, number) as (change, mission):
+        change_facts(change, mission, {name: value for name, value in changes.items() if name != "eta"})
+        if patients is not None:
+            set_patients(change, mission, patients)
+        if "eta" in changes:
+            set_eta(change, mission.flights.filter(dropped="")[0], changes["eta"])
+    return mission
+
+
+def change_facts(change: Change, mission: Mission, changes: Entered) -> None:
+    before = mission.facts
+    enter_facts(mission, changes)
+    mission.save()
+    log_changes(change, mission, MISSION_FACTS, before, mission.facts)
+
+
+def cancel(actor: User, number: str, reason: str) -> Mission:
+    """Free the aircraft and stand down everyone who was told. It closes when the last of them has been."""
+    actor.require_role(*CONSOLE_ROLES)
+    with working(actor, number, even_if_ended=True) as (change, mission):
+        if not reason.strip():
+            raise Invalid("Say why the mission is cancelled.", field="reason")
+        if mission.status == "closed":
+            raise Conflict(f"Mission {mission} is closed. Reopen it first.")
+        if mission.status == "open":
+            call_off(change, mission, reason)
+    return mission
+
+
+def call_off(change: Change, mission: Mission, reason: str) -> None:
+    mission.cancelled_at = change.now
+    mission.save(update_fields=["cancelled_at"])
+    change.log(mission.subject, "cancelled", "Cancelled", remark=reason)
+    for flight in mission.flights.filter(dropped=""):
+        flight.cancelled_at = change.now
+        flight.save(update_fields=["cancelled_at"])
+        release(change, flight)
+
+
+def close(actor: User, number: str, *, despite_open_calls: bool = False) -> Mission:
+    """End the mission and free its aircraft. With calls still open it is refused, unless that is meant."""
+    actor.require_role(*CONSOLE_ROLES)
+    with working(actor, number, even_if_ended=True) as (change, mission):
+        if mission.closed_at:
+            return mission
+        owed = [step.party for step in mission.checklist.steps.filter(state=Step.State.OPEN)]
+        if owed and not despite_open_calls:
+            raise Conflict(f"These calls are still open: {', '.join(owed)}.")
+        mission.closed_at = change.now
+        mission.save(update_fields=["closed_at"])
+        left = f", with calls not made: {', '.join(owed)}" if owed else ""
+        change.log(mission.subject, "closed", f"Closed{left}", data={"calls_not_made": len(owed)})
+        for flight in mission.flights.filter(committed=True):
+            release(change, flight)
+    return mission
+
+
+def reopen(actor: User, number: str) -> Mission:
+    """Take back a closing or a cancellation. Its aircraft rejoin it, if they are still free."""
+    actor.require_role(*CONSOLE_ROLES)
+    with working(actor, number, even_if_ended=True) as (change, mission):
+        if mission.status != "open":
+            reinstate(change, mission)
+    return mission
+
+
+def reinstate(change: Change, mission: Mission) -> None:
+    mission.closed_at = mission.cancelled_at = mission.checklist.closed_at = None
+    mission.save(update_fields=["closed_at", "cancelled_at"])
+    mission.checklist.save(update_fields=["closed_at"])
+    change.log(mission.subject, "reopened", "Reopened")
+    for flight in mission.flights.filter(dropped=""):
+        aircraft = flight.aircraft
+        is_free = aircraft and not (aircraft.out_of_service or aircraft.flights.filter(committed=True).exists())
+        if aircraft and is_free and not flight.back_in_service_at:
+            commit(change, flight, aircraft)
+        elif aircraft and not flight.landed_at:
+            flight.dropped, flight.cancelled_at = Flight.Drop.RELEASED, flight.cancelled_at or change.now
+        else:
+            flight.cancelled_at = None
+        flight.save()

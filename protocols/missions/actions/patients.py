@@ -1,0 +1,73 @@
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from protocols.missions.facts import MOST_PATIENTS, PATIENT_FACTS, enter_patient
+from protocols.missions.models import Mission, Patient
+from protocols.missions.wording import log_changes
+from syscom.accounts.models import User
+from syscom.accounts.roles import CONSOLE_ROLES
+from syscom.errors import Conflict, Invalid
+from syscom.journal.changes import Change, changing
+
+from .working import working
+
+Entered = Mapping[str, Any]
+
+
+def add_patient(actor: User, number: str, entered: Entered) -> Patient:
+    actor.require_role(*CONSOLE_ROLES)
+    with working(actor, number) as (change, mission):
+        set_patients(change, mission, [*({} for _ in mission.patients.all()), entered])
+    return mission.patients.latest("id")
+
+
+def amend_patient(actor: User, patient: Patient, changes: Entered) -> None:
+    actor.require_role(*CONSOLE_ROLES)
+    with working(actor, patient.mission.number, even_if_ended=True) as (change, mission):
+        patients = list(mission.patients.all())
+        if patient not in patients:
+            raise Conflict("That patient has been taken off the mission.")
+        set_patients(change, mission, [changes if each == patient else {} for each in patients])
+
+
+def remove_patient(actor: User, patient: Patient) -> None:
+    actor.require_role(*CONSOLE_ROLES)
+    with working(actor, patient.mission.number) as (change, mission):
+        removed, _ = mission.patients.filter(pk=patient.pk).delete()
+        if removed:
+            change.log(mission.subject, "patients", "Patient removed", remark=str(patient))
+
+
+def read_identity(actor: User, mission: Mission) -> list[Patient]:
+    """The patients, names included. Each reading of a name is logged."""
+    actor.require_role(*CONSOLE_ROLES)
+    patients = list(mission.patients.all())
+    if any(patient.name for patient in patients):
+        with changing(actor) as change:
+            change.log(mission.subject, "identity_read", "Patient identity read")
+    return patients
+
+
+def set_patients(change: Change, mission: Mission, entered: Sequence[Entered], *, quietly: bool = False) -> None:
+    """Each entry amends the patient in its place.
+
+    A shorter list starts afresh, since nothing says who left, and a name must never pass to someone else.
+    """
+    if len(entered) > MOST_PATIENTS:
+        raise Invalid(f"A mission takes at most {MOST_PATIENTS} patients.", field="patients")
+    patients = list(mission.patients.all())
+    if len(entered) != len(patients) and not quietly:
+        change.log(mission.subject, "patients", f"Patients: {len(patients)} → {len(entered)}")
+    if len(entered) < len(patients):
+        mission.patients.all().delete()
+        patients = []
+    for place, changes in enumerate(entered):
+        if place >= len(patients):
+            enter_patient(Patient(mission=mission), changes).save()
+        elif changes:
+            patient, about = patients[place], f"Patient {place + 1}, "
+            name, facts = patient.name, patient.facts
+            enter_patient(patient, changes).save()
+            log_changes(change, mission, PATIENT_FACTS, facts, patient.facts, about)
+            if name != patient.name:
+                change.log(mission.subject, "fact", f"{about}name entered")

@@ -1,0 +1,31 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from protocols.missions.models import Flight, Mission
+from protocols.missions.planning import replan
+from protocols.missions.queries import get_mission
+from syscom.accounts.models import User
+from syscom.errors import Conflict
+from syscom.journal.changes import Change, changing
+
+
+@contextmanager
+def working(actor: User, number: str, *, even_if_ended: bool = False) -> Iterator[tuple[Change, Mission]]:
+    """An action on one mission: read afresh under the lock, and planned again at the end."""
+    with changing(actor) as change:
+        mission = get_mission(number)
+        if mission.status != "open" and not even_if_ended:
+            raise Conflict(f"Mission {mission} is {mission.status}. Reopen it first.")
+        yield change, mission
+        replan(change, mission, fleet_changed="fleet" in change.topics)
+
+
+@contextmanager
+def flying(actor: User, flight: Flight, *, even_if_ended: bool = False) -> Iterator[tuple[Change, Flight]]:
+    """An action on one flight, by an operator or by its own crew."""
+    with working(actor, flight.mission.number, even_if_ended=even_if_ended) as (change, mission):
+        fresh = mission.flights.filter(pk=flight.pk).first()
+        if fresh is None or (fresh.dropped and not even_if_ended):
+            raise Conflict(f"{flight} is no longer on mission {mission}.")
+        actor.require_desk(*([fresh.aircraft.desk] if fresh.aircraft else []))
+        yield change, fresh

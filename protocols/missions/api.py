@@ -1,0 +1,168 @@
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+from ninja import Body, Query, Router, Status
+
+from syscom.accounts.access import Bearer, SignedInRequest
+from syscom.accounts.roles import CONSOLE_ROLES, EVERY_ROLE
+from syscom.checklists import actions as steps
+from syscom.checklists.models import Step
+from syscom.directory.queries import find_place
+from syscom.errors import Conflict, Invalid
+from syscom.fleet.queries import find_aircraft
+from syscom.geo.locations import LocationError
+
+from . import actions
+from .center import center_at
+from .models import Stage
+from .planning import open_missions, plan_mission, preview
+from .queries import get_mission
+from .schemas import (
+    AnswerIn,
+    AssignIn,
+    CloseIn,
+    DeclineIn,
+    FactsIn,
+    LocationOut,
+    MissionList,
+    MissionOut,
+    PlanOut,
+    ReasonIn,
+    TimeIn,
+)
+
+router = Router(tags=["missions"], auth=Bearer(*CONSOLE_ROLES))
+NO_FACTS, NO_ANSWER, NOT_FORCED, NOW = FactsIn(), AnswerIn(), CloseIn(), TimeIn()
+
+
+def _mission(number: str) -> MissionOut:
+    return MissionOut.of(plan_mission(get_mission(number)))
+
+
+def _split(body: FactsIn) -> tuple[dict[str, Any], list[dict[str, Any]] | None]:
+    facts = body.model_dump(exclude_unset=True)
+    patients = facts.pop("patients", None)
+    return facts, patients
+
+
+def _step_id(number: str, step_id: int) -> int:
+    return get_object_or_404(Step, pk=step_id, checklist=get_mission(number).checklist).pk
+
+
+@router.get("/locate", auth=Bearer(*EVERY_ROLE), response=LocationOut)
+def locate(request: SignedInRequest, q: Query[str]) -> LocationOut:
+    """Read coordinates, a town, a ZIP code, a facility or a saved landing zone."""
+    try:
+        place = find_place(q)
+    except LocationError as error:
+        raise Invalid(str(error), field="q") from None
+    location = place.location
+    return LocationOut(
+        lat=location.point.lat,
+        lon=location.point.lon,
+        jurisdiction=place.jurisdiction.key if place.jurisdiction else None,
+        note=location.note,
+        name=place.description,
+        degrees_minutes=location.point.ddm,
+    )
+
+
+@router.post("/plan", response=PlanOut)
+def plan(request: SignedInRequest, body: Body[FactsIn] = NO_FACTS) -> PlanOut:
+    """The whole mission that these facts would make. Nothing is stored."""
+    facts, patients = _split(body)
+    eta = facts.pop("eta", None)
+    return PlanOut.of(preview(facts, patients or [], eta).plan)
+
+
+@router.post("/missions", response={201: MissionOut})
+def open_mission(request: SignedInRequest, body: Body[FactsIn] = NO_FACTS) -> Status[MissionOut]:
+    """Take a request. No aircraft is committed until one is assigned."""
+    facts, patients = _split(body)
+    return Status(201, _mission(actions.open_mission(request.user, facts, patients or []).number))
+
+
+@router.get("/missions", response=MissionList)
+def list_missions(request: SignedInRequest) -> MissionList:
+    """Open missions. A cancelled one stays until everyone has been stood down."""
+    center = center_at(timezone.now())
+    missions = open_missions().prefetch_related("patients", "flights", "checklist__steps").order_by("id")
+    return MissionList(items=[MissionOut.of(plan_mission(mission, center)) for mission in missions])
+
+
+@router.get("/missions/{number}", response=MissionOut)
+def read_mission(request: SignedInRequest, number: str) -> MissionOut:
+    return _mission(number)
+
+
+@router.patch("/missions/{number}", response=MissionOut)
+def amend_mission(request: SignedInRequest, number: str, body: Body[FactsIn] = NO_FACTS) -> MissionOut:
+    """Change the facts that are sent; null makes one unknown. Each of `patients` amends the one in its place."""
+    actions.amend(request.user, number, *_split(body))
+    return _mission(number)
+
+
+@router.post("/missions/{number}/aircraft", response=MissionOut)
+def assign_aircraft(request: SignedInRequest, number: str, body: AssignIn) -> MissionOut:
+    actions.assign(request.user, number, body.callsign, replaces=body.replaces, take=body.take)
+    return _mission(number)
+
+
+@router.post("/missions/{number}/aircraft/decline", response=MissionOut)
+def decline_mission(request: SignedInRequest, number: str, body: DeclineIn) -> MissionOut:
+    actions.decline(request.user, number, body.callsign, body.reason)
+    return _mission(number)
+
+
+@router.post("/missions/{number}/times/{stage}", response=MissionOut)
+def record_time(request: SignedInRequest, number: str, stage: Stage, body: Body[TimeIn] = NOW) -> MissionOut:
+    """Record that an aircraft reached a stage. With `at`, a time already recorded is corrected."""
+    flights = get_mission(number).flights.filter(dropped="")
+    flight = (flights.filter(aircraft=find_aircraft(body.callsign)) if body.callsign else flights).first()
+    if flight is None:
+        raise Conflict(f"{body.callsign} is not on mission {number}.")
+    if body.at and flight.times[stage]:
+        actions.correct_times(request.user, flight, {stage: body.at})
+    else:
+        actions.stamp(request.user, flight, stage, body.at)
+    return _mission(number)
+
+
+@router.post("/missions/{number}/steps/{int:step_id}/done", response=MissionOut)
+def finish_step(request: SignedInRequest, number: str, step_id: int, body: Body[AnswerIn] = NO_ANSWER) -> MissionOut:
+    """The party was told. Without `answer`, a question's answer stays unknown."""
+    answer = "" if body.answer is None else str(body.answer)
+    steps.mark_done(request.user, _step_id(number, step_id), answer=answer, answered_by=body.answered_by)
+    return _mission(number)
+
+
+@router.post("/missions/{number}/steps/{int:step_id}/skip", response=MissionOut)
+def skip_step(request: SignedInRequest, number: str, step_id: int, body: ReasonIn) -> MissionOut:
+    steps.skip(request.user, _step_id(number, step_id), body.reason)
+    return _mission(number)
+
+
+@router.post("/missions/{number}/steps/{int:step_id}/no-answer", response=MissionOut)
+def miss_step(request: SignedInRequest, number: str, step_id: int) -> MissionOut:
+    steps.no_answer(request.user, _step_id(number, step_id))
+    return _mission(number)
+
+
+@router.post("/missions/{number}/steps/{int:step_id}/undo", response=MissionOut)
+def undo_step(request: SignedInRequest, number: str, step_id: int) -> MissionOut:
+    steps.undo(request.user, _step_id(number, step_id))
+    return _mission(number)
+
+
+@router.post("/missions/{number}/cancel", response=MissionOut)
+def cancel_mission(request: SignedInRequest, number: str, body: ReasonIn) -> MissionOut:
+    actions.cancel(request.user, number, body.reason)
+    return _mission(number)
+
+
+@router.post("/missions/{number}/close", response=MissionOut)
+def close_mission(request: SignedInRequest, number: str, body: Body[CloseIn] = NOT_FORCED) -> MissionOut:
+    """Frees its aircraft. With calls still open the answer is 409, unless `despite_open_calls`."""
+    actions.close(request.user, number, despite_open_calls=body.despite_open_calls)
+    return _mission(number)

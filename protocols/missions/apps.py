@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class MissionsConfig(AppConfig):
+    name = "protocols.missions"
+
+    def ready(self) -> None:
+        from . import handlers  # noqa: F401

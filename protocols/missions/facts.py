@@ -1,0 +1,123 @@
+"""A mission's rows as the engine's facts, and entered values as they are stored."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pydantic
+from pydantic.fields import FieldInfo
+
+from protocols import engine
+from syscom.directory.queries import find_facility, find_place, jurisdiction_at
+from syscom.errors import Invalid
+from syscom.fleet.queries import find_aircraft
+from syscom.geo.locations import LocationError
+
+from .models import Flight, Mission, Patient
+
+LONGEST_TEXT = 2000
+MOST_PATIENTS = 50
+FACILITY_FACTS = {"destination", "sending_facility", "nurse_facility"}
+
+
+def _entered(model: type[pydantic.BaseModel]) -> dict[str, FieldInfo]:
+    return {name: info for name, info in model.model_fields.items() if info.title}
+
+
+# The ETA is entered like a fact, but belongs to a flight.
+MISSION_FACTS = {name: info for name, info in _entered(engine.Facts).items() if name != "eta"}
+PATIENT_FACTS = _entered(engine.Patient)
+
+
+def facts_of(mission: Mission, patients: Sequence[Patient], flights: Sequence[Flight]) -> engine.Facts:
+    scene = engine.Scene(name=mission.place, point=mission.point, jurisdiction=mission.jurisdiction_id)
+    return engine.Facts(
+        **mission.facts,
+        scene=scene if mission.place else None,
+        patients=tuple(engine.Patient(**patient.facts) for patient in patients),
+        flights=tuple(_flight(flight) for flight in flights if not flight.dropped and not flight.is_blank),
+        declines=tuple(
+            engine.Decline(callsign=str(flight), reason=flight.decline_reason)
+            for flight in flights
+            if flight.dropped == Flight.Drop.DECLINED
+        ),
+        answers=mission.answers,
+        cancelled=bool(mission.cancelled_at),
+        requested_at=mission.requested_at,
+        launched_at=mission.launched_at,
+    )
+
+
+def _flight(flight: Flight) -> engine.Flight:
+    same = ("slot", "scene_eta", "eta", "started_airborne", "last_report_at")
+    return engine.Flight.model_validate(
+        {
+            **{name: getattr(flight, name) for name in same},
+            **{stage.field: moment for stage, moment in flight.times.items()},
+            "callsign": flight.aircraft_id,
+            "approach": flight.approach or None,
+            "start": flight.start_point,
+            "last_position": flight.last_point,
+        }
+    )
+
+
+def amended(
+    model: type[engine.Facts | engine.Patient], stored: Mapping[str, Any], changes: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The stored facts with these changes, checked. None or blank puts a fact back to unknown."""
+    known = MISSION_FACTS if model is engine.Facts else PATIENT_FACTS
+    facts = dict(stored)
+    for name, value in changes.items():
+        if name not in known:
+            raise Invalid(f"“{name}” is not a fact that can be entered.", field=name)
+        if value is None or value == "":
+            facts.pop(name, None)
+        else:
+            facts[name] = _resolved(name, value)
+    try:
+        return model.model_validate(facts).model_dump(mode="json", exclude_defaults=True)
+    except pydantic.ValidationError as error:
+        causes = {str(each["loc"][0]): f"{each['msg']}." for each in error.errors()}
+        detail = " ".join(f"{known[name].title}: {cause}" for name, cause in causes.items())
+        raise Invalid(detail, fields=causes) from None
+
+
+def _resolved(name: str, value: Any) -> Any:
+    if isinstance(value, str) and len(value) > LONGEST_TEXT:
+        raise Invalid(f"The text of “{name}” is over {LONGEST_TEXT:,} characters.", field=name)
+    if name in FACILITY_FACTS:
+        return find_facility(value, field=name).key
+    if name == "requested_aircraft":
+        return find_aircraft(value, field=name).callsign
+    return value
+
+
+def enter_facts(mission: Mission, changes: Mapping[str, Any]) -> None:
+    before = mission.facts
+    mission.facts = amended(engine.Facts, before, changes)
+    if any(before.get(name) != mission.facts.get(name) for name in ("location", "sending_facility")):
+        _locate(mission)
+
+
+def _locate(mission: Mission) -> None:
+    """Text that can't be located is kept as typed: it never stops a mission."""
+    text, sender = mission.facts.get("location", ""), mission.facts.get("sending_facility")
+    point, mission.place, mission.place_note = None, text[:300], ""
+    if text:
+        try:
+            location = find_place(text).location
+            point, mission.place, mission.place_note = location.point, location.name, location.note
+        except LocationError as error:
+            mission.place_note = str(error)
+    if sender and not point:
+        facility = find_facility(sender)
+        point, mission.place, mission.place_note = facility.point, facility.short_name, ""
+    mission.lat, mission.lon = point or (None, None)
+    mission.jurisdiction = jurisdiction_at(point) if point else None
+
+
+def enter_patient(patient: Patient, changes: Mapping[str, Any]) -> Patient:
+    clinical = {name: value for name, value in changes.items() if name != "name"}
+    patient.facts = amended(engine.Patient, patient.facts, clinical)
+    patient.name = changes.get("name", patient.name) or ""
+    return patient

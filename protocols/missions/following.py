@@ -1,0 +1,58 @@
+"""The deadlines that keep a mission, or an aircraft away from its base, from stalling in silence."""
+
+from collections.abc import Iterator, Sequence
+from datetime import timedelta
+from typing import Any
+
+from django.urls import reverse
+
+from protocols import engine
+from protocols.library.queries import library_in_force
+from syscom.checklists.models import Step
+from syscom.clock import hhmm
+from syscom.fleet.models import Aircraft
+from syscom.timers.deadlines import Deadline
+from syscom.timers.models import Urgency
+
+from .models import Mission
+
+URGENCIES = {"warning": Urgency.URGENT, "critical": Urgency.EMERGENCY}
+
+
+def deadlines_of(
+    mission: Mission, library: engine.Library, facts: engine.Facts, plan: engine.Plan, steps: Sequence[Step]
+) -> Iterator[Deadline]:
+    about: dict[str, Any] = {
+        "mission": mission.number,
+        "url": mission.get_absolute_url(),
+        "repeat": timedelta(minutes=library.settings.realarm_minutes),
+    }
+    opened = {step.key: step.opened_at for step in steps if step.state == Step.State.OPEN and step.opened_at}
+    for each in engine.deadlines(library, facts, plan, opened):
+        detail = f"{mission} · {each.detail}"
+        yield Deadline(each.key, each.due_at, each.headline, detail, each.label, urgency=URGENCIES[each.urgency], **about)
+
+    untouched = not mission.cancelled_at and not any(step.is_finished for step in steps)
+    if mission.sent_by and untouched and not any(flight.callsign for flight in plan.flights):
+        yield Deadline("received", mission.requested_at, f"New request from {mission.sent_by} 911", mission.title, **about)
+
+    # Silent: the plan itself changes at these times.
+    turning = {step.due_at for step in steps if step.state == Step.State.WAITING}
+    for moment in filter(None, turning | {flight.overdue_at for flight in plan.flights}):
+        yield Deadline(f"replan:{moment.timestamp()}", moment, **about)
+
+
+def checks_on(aircraft: Aircraft) -> Iterator[Deadline]:
+    """An aircraft that is away with no mission is followed just the same."""
+    if not aircraft.heard_at:
+        return
+    settings = library_in_force().settings
+    interval = settings.airborne_check_minutes if aircraft.airborne else settings.ground_check_minutes
+    due = aircraft.heard_at + timedelta(minutes=interval)
+    last = f"Last known at {aircraft.away_at}, {hhmm(aircraft.heard_at)}"
+    about: dict[str, Any] = {"url": reverse("console:page"), "repeat": timedelta(minutes=settings.realarm_minutes)}
+    yield Deadline("check", due, label=f"{aircraft} position check", **about)
+    late = due + timedelta(minutes=settings.overdue_alarm_minutes)
+    yield Deadline("late", late, f"{aircraft} has missed its position check", last, **about)
+    overdue = due + timedelta(minutes=settings.overdue_checklist_minutes)
+    yield Deadline("overdue", overdue, f"{aircraft} is overdue", last, urgency=Urgency.EMERGENCY, **about)

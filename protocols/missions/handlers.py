@@ -1,0 +1,51 @@
+"""What missions do when a step is worked, a timer fires, an aircraft's status changes or an alert does."""
+
+from typing import Any
+
+from alerts.status.hooks import on_alert
+from alerts.status.models import Alert
+from syscom.checklists.actions import Event, on_step
+from syscom.checklists.models import Step
+from syscom.errors import Conflict
+from syscom.fleet.actions import on_status
+from syscom.fleet.models import Aircraft
+from syscom.journal.changes import Change
+from syscom.timers.deadlines import on_due, set_deadlines
+from syscom.timers.models import Timer
+
+from .actions.answers import apply_step, revert_step
+from .following import checks_on
+from .planning import AWAITING_AIRCRAFT, open_missions, replan, replan_each
+
+
+@on_step.register("mission")
+def follow_step(change: Change, step: Step, event: Event) -> None:
+    mission = open_missions().get(checklist=step.checklist)
+    if event == "done":
+        apply_step(change, mission, step)
+    elif event == "undone":
+        revert_step(change, mission, step)
+    replan(change, mission, fleet_changed="fleet" in change.topics)
+
+
+@on_due.register("mission")
+def recheck(change: Change, timer: Timer) -> None:
+    for mission in open_missions().filter(number=timer.mission):
+        replan(change, mission)
+
+
+@on_status.register
+def follow_aircraft(change: Change, aircraft: Aircraft) -> None:
+    flight = aircraft.flights.filter(committed=True).first()
+    if flight and aircraft.away_at:
+        raise Conflict(f"{aircraft} is on mission {flight.mission}. Report its position there.")
+    if flight and aircraft.out_of_service and not flight.landed_at:
+        raise Conflict(f"{aircraft} is on mission {flight.mission}. Record there that it declined, then try again.")
+    set_deadlines(change, aircraft.subject, checks_on(aircraft))
+    replan_each(change, open_missions().filter(AWAITING_AIRCRAFT).distinct())
+
+
+@on_alert.register
+def follow_alert(change: Change, alert: Alert, event: Any) -> None:
+    if alert.facility_id:
+        replan_each(change, open_missions().filter(flights__destination=alert.facility_id).distinct())

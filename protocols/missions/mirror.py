@@ -1,0 +1,80 @@
+"""Copies a plan's conclusions into the mission's rows, so that lists and reports need not plan again."""
+
+from typing import Any
+
+from django.db import models
+
+from protocols import engine
+from syscom.accounts.roles import CONSOLE_DESK
+from syscom.journal.changes import Change
+
+from .commitments import drop
+from .models import Flight, Mission
+
+
+def mirror_plan(change: Change, mission: Mission, flights: list[Flight], plan: engine.Plan) -> bool:
+    """Returns whether an aircraft was let go, because its patients now go by ground."""
+    if mission.cancelled_at:
+        return False
+    _update(
+        mission,
+        request=mission.facts.get("request", Mission.Request.MEDEVAC),
+        service=plan.service or "",
+        decision=plan.launch.decision,
+        destination_id=plan.destination,
+        exceptions=[_exception(mission, departure) for departure in plan.departures],
+    )
+    by_slot = {flight.slot: flight for flight in flights if not flight.dropped}
+    released = False
+    for planned in plan.flights:
+        flight = by_slot.pop(planned.slot, None) or Flight(mission=mission, slot=planned.slot)
+        if flight.committed and planned.transport == "ground":
+            drop(change, flight, Flight.Drop.RELEASED)
+            released = True
+        else:
+            _mirror_flight(flight, planned)
+    for unplanned in by_slot.values():
+        if unplanned.is_blank:
+            unplanned.delete()
+    return released
+
+
+def _mirror_flight(flight: Flight, planned: engine.FlightPlan) -> None:
+    _update(
+        flight,
+        by_ground=planned.transport == "ground",
+        destination_id=planned.destination,
+        destination_is_settled=not planned.destination_is_suggested or planned.eta_is_final,
+        acknowledged_at=flight.acknowledged_at if flight.destination_id == planned.destination else None,
+        protocol=planned.protocol,
+        seats=list(planned.patients),
+        expected_on_scene=planned.scene_eta,
+        expected_landing=planned.eta,
+        landing_is_estimate=planned.eta_is_estimate,
+        eta_for=flight.eta_for or (planned.destination or "" if flight.eta else ""),
+        arrival=planned.arrival if planned.destination else None,
+    )
+
+
+def _exception(mission: Mission, departure: engine.Departure) -> dict[str, Any]:
+    return {
+        "key": departure.key,
+        "text": departure.text,
+        "source": departure.source,
+        "allowed": departure.allowed,
+        "granted_by": mission.answered_by.get(departure.answer_key, ""),
+    }
+
+
+def _update(row: models.Model, **values: Any) -> None:
+    changed = [name for name, value in values.items() if getattr(row, name) != value]
+    for name in changed:
+        setattr(row, name, values[name])
+    if changed or not row.pk:
+        row.save(update_fields=changed if row.pk else None)
+
+
+def announce(change: Change, mission: Mission) -> None:
+    """Outside desks hear only that something changed. Their panels fetch what is theirs."""
+    change.announce("missions", mission.subject, desk=CONSOLE_DESK)
+    change.announce("flights")

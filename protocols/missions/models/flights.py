@@ -1,0 +1,135 @@
+from datetime import datetime
+
+from django.db import models
+from django.db.models import Q
+
+from syscom.directory.models import Facility
+from syscom.fleet.models import Aircraft
+from syscom.geo.points import Point
+
+from .missions import Mission
+
+
+class Stage(models.TextChoices):
+    """In order. Each is a field of Flight, with `_at`."""
+
+    DISPATCHED = "dispatched"
+    ACCEPTED = "accepted"
+    LIFTED = "lifted"
+    ON_SCENE = "on_scene", "On scene"
+    LEFT_SCENE = "left_scene", "Left scene"
+    LANDED = "landed"
+    BACK_IN_SERVICE = "back_in_service", "Back in service"
+
+    @property
+    def field(self) -> str:
+        return f"{self.value}_at"
+
+
+class Flight(models.Model):
+    """One aircraft's part in a mission. With no aircraft, it is waiting for one or goes by ground.
+
+    An aircraft that drops out keeps its row and its times, and a new row takes over its slot.
+    """
+
+    class Drop(models.TextChoices):
+        DECLINED = "declined"
+        REPLACED = "replaced"
+        TAKEN = "taken", "Taken for another mission"
+        RELEASED = "released"
+
+    class DeclineReason(models.TextChoices):
+        WEATHER = "weather"
+        MAINTENANCE = "maintenance"
+        CREW = "crew"
+        OTHER = "other"
+
+    mission = models.ForeignKey(Mission, models.CASCADE, related_name="flights")
+    slot = models.PositiveSmallIntegerField()
+    aircraft = models.ForeignKey(Aircraft, models.PROTECT, null=True, blank=True, related_name="flights")
+    committed = models.BooleanField(default=False, help_text="The aircraft can be sent nowhere else.")
+    dropped = models.CharField(max_length=10, choices=Drop, blank=True)
+    decline_reason = models.CharField(max_length=15, choices=DeclineReason, blank=True)
+
+    dispatched_at = models.DateTimeField(null=True, blank=True)
+    accepted_at = models.DateTimeField(null=True, blank=True)
+    lifted_at = models.DateTimeField(null=True, blank=True)
+    on_scene_at = models.DateTimeField(null=True, blank=True)
+    left_scene_at = models.DateTimeField(null=True, blank=True)
+    landed_at = models.DateTimeField(null=True, blank=True)
+    back_in_service_at = models.DateTimeField(null=True, blank=True)
+    cancelled_at = models.DateTimeField(null=True, blank=True, help_text="Or when it dropped out.")
+
+    # As reported.
+    scene_eta = models.DateTimeField(null=True, blank=True)
+    eta = models.DateTimeField(null=True, blank=True)
+    eta_for = models.CharField(max_length=50, blank=True, help_text="The destination that `eta` was given for.")
+    previous_eta = models.DateTimeField(null=True, blank=True)
+    approach = models.CharField(max_length=10, blank=True)
+    start = models.JSONField(null=True, blank=True, help_text="[lat, lon] at dispatch, if not at its base.")
+    started_airborne = models.BooleanField(default=False)
+    last_report_at = models.DateTimeField(null=True, blank=True)
+    last_position = models.JSONField(null=True, blank=True)
+    acknowledged_at = models.DateTimeField(null=True, blank=True, help_text="By the destination.")
+
+    # From the latest plan.
+    by_ground = models.BooleanField(default=False)
+    destination = models.ForeignKey(Facility, models.PROTECT, null=True, blank=True, related_name="flights")
+    destination_is_settled = models.BooleanField(default=False, help_text="More than a suggestion.")
+    protocol = models.CharField(max_length=100, blank=True)
+    seats = models.JSONField(default=list, blank=True, help_text="Its patients' places in the mission's list.")
+    expected_on_scene = models.DateTimeField(null=True, blank=True)
+    expected_landing = models.DateTimeField(null=True, blank=True)
+    landing_is_estimate = models.BooleanField(default=True)
+    arrival = models.DateTimeField(null=True, blank=True, db_index=True, help_text="For other missions' rules.")
+    estimated_minutes = models.PositiveSmallIntegerField(
+        null=True, blank=True, help_text="From dispatch to the scene, as it was ranked."
+    )
+
+    class Meta:
+        ordering = ("slot", "id")
+        indexes = (models.Index(fields=["cancelled_at"], condition=Q(decline_reason="weather"), name="flight_weather"),)
+        constraints = (
+            models.UniqueConstraint(fields=["aircraft"], condition=Q(committed=True), name="one_mission_an_aircraft"),
+            models.UniqueConstraint(fields=["mission", "slot"], condition=Q(dropped=""), name="one_flight_a_slot"),
+        )
+
+    def __str__(self) -> str:
+        return self.aircraft_id or ("Ground unit" if self.by_ground else "No aircraft")
+
+    @property
+    def times(self) -> dict[Stage, datetime | None]:
+        return {stage: getattr(self, stage.field) for stage in Stage}
+
+    @property
+    def stage(self) -> Stage | None:
+        """The furthest that it has reached."""
+        return next((stage for stage, moment in reversed(self.times.items()) if moment), None)
+
+    @property
+    def next_stage(self) -> Stage | None:
+        """The one that the status button records. Lifting implies accepting."""
+        if self.dropped or not (self.aircraft_id or self.by_ground):
+            return None
+        if self.cancelled_at:
+            return Stage.BACK_IN_SERVICE if self.lifted_at and not self.back_in_service_at else None
+        ahead = list(Stage)[list(Stage).index(self.stage) + 1 if self.stage else 0 :]
+        possible = {Stage.LEFT_SCENE, Stage.LANDED} if self.by_ground else set(list(Stage)[2:])
+        return next((stage for stage in ahead if stage in possible), None)
+
+    @property
+    def is_airborne(self) -> bool:
+        return bool(self.aircraft_id) and self.stage in {Stage.LIFTED, Stage.LEFT_SCENE}
+
+    @property
+    def is_blank(self) -> bool:
+        """It only mirrors a slot of the plan: nobody has entered anything on it."""
+        return not (self.aircraft_id or self.stage or self.eta or self.scene_eta or self.approach)
+
+    @property
+    def start_point(self) -> Point | None:
+        return Point(*self.start) if self.start else None
+
+    @property
+    def last_point(self) -> Point | None:
+        return Point(*self.last_position) if self.last_position else None

@@ -1,0 +1,108 @@
+from django.db import models
+
+from protocols.library.models import Version
+from syscom.checklists.models import Checklist
+from syscom.directory.models import Facility, Jurisdiction, Service
+from syscom.geo.points import Point
+
+
+class Mission(models.Model):
+    class Request(models.TextChoices):
+        MEDEVAC = "medevac"
+        CONSULT = "consult"
+        SEARCH = "search", "Search and rescue"
+        POLICE = "police", "Airborne law enforcement"
+
+    class Decision(models.TextChoices):
+        LAUNCH = "launch", "Launch now"
+        PREPARE = "prepare", "Prepare, and hold for the answer"
+        WAIT_FOR_EMS = "wait_for_ems", "Wait for EMS"
+        GROUND = "ground", "No aircraft"
+
+    number = models.CharField(max_length=12, unique=True)
+    library = models.ForeignKey(Version, models.PROTECT, related_name="missions")
+    checklist = models.OneToOneField(Checklist, models.PROTECT, related_name="+")
+    facts = models.JSONField(default=dict, help_text="What was entered, by the names of the engine's Facts.")
+    answers = models.JSONField(default=dict, blank=True, help_text="To the steps' questions, by their keys.")
+    answered_by = models.JSONField(default=dict, blank=True, help_text="Who gave each answer, where asked.")
+    sent_by = models.ForeignKey(
+        Jurisdiction, models.PROTECT, null=True, blank=True, related_name="requests", help_text="From its own page."
+    )
+
+    # Where the typed location was found. If it was not, `place` is the text and `place_note` says why.
+    place = models.CharField(max_length=300, blank=True)
+    place_note = models.TextField(blank=True)
+    lat = models.FloatField(null=True, blank=True)
+    lon = models.FloatField(null=True, blank=True)
+    jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, null=True, blank=True, related_name="missions")
+
+    requested_at = models.DateTimeField(db_index=True)
+    launched_at = models.DateTimeField(null=True, blank=True, help_text="When the decision became “launch”.")
+    cancelled_at = models.DateTimeField(null=True, blank=True)
+    closed_at = models.DateTimeField(null=True, blank=True, db_index=True)
+
+    # From the latest plan, so that lists and reports need not plan again.
+    request = models.CharField(max_length=10, choices=Request, default=Request.MEDEVAC)
+    service = models.CharField(max_length=20, choices=Service, blank=True)
+    decision = models.CharField(max_length=15, choices=Decision, blank=True)
+    destination = models.ForeignKey(Facility, models.PROTECT, null=True, blank=True, related_name="missions")
+    exceptions = models.JSONField(
+        default=list, blank=True, help_text="Departures from protocol: key, text, source, allowed and granted_by."
+    )
+
+    def __str__(self) -> str:
+        return self.number
+
+    def get_absolute_url(self) -> str:
+        return f"/console/{self.number}/"
+
+    @property
+    def subject(self) -> str:
+        return f"mission:{self.number}"
+
+    @property
+    def point(self) -> Point | None:
+        return None if self.lat is None or self.lon is None else Point(self.lat, self.lon)
+
+    @property
+    def status(self) -> str:
+        return "cancelled" if self.cancelled_at else "closed" if self.closed_at else "open"
+
+    @property
+    def kind(self) -> str:
+        """What sort of mission it is, in a word or two."""
+        if self.request != self.Request.MEDEVAC:
+            return self.get_request_display()
+        return self.get_service_display() or "Medevac"
+
+    @property
+    def title(self) -> str:
+        route = self.place or "Place not given"
+        return f"{self.kind} · {route} → {self.destination}" if self.destination_id else f"{self.kind} · {route}"
+
+
+class Patient(models.Model):
+    """The only row that holds a patient's identity, so that it can be erased."""
+
+    mission = models.ForeignKey(Mission, models.CASCADE, related_name="patients")
+    name = models.CharField(max_length=200, blank=True)
+    facts = models.JSONField(default=dict, blank=True, help_text="By the names of the engine's Patient.")
+
+    class Meta:
+        ordering = ("id",)
+
+    def __str__(self) -> str:
+        """Such as `male, 54 · Cat A · Priority 1`. Never the name."""
+        facts = self.facts
+        who = [facts.get("sex"), _age(facts["age"]) if "age" in facts else None]
+        parts = [
+            ", ".join(filter(None, who)),
+            f"Cat {facts['category']}" if "category" in facts else "",
+            f"Priority {facts['priority']}" if "priority" in facts else "",
+            facts.get("condition", ""),
+        ]
+        return " · ".join(filter(None, parts)) or "no details yet"
+
+
+def _age(years: float) -> str:
+    return f"{years:g}" if years >= 1 else f"{round(years * 12)} months" if years >= 1 / 12 else "newborn"

@@ -1,0 +1,139 @@
+"""After any change, a mission is planned again, and its calls, timers and flights follow the plan."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from protocols import engine
+from protocols.library.queries import library_of, version_in_force
+from syscom.checklists.calls import close_checklist, set_calls
+from syscom.checklists.models import Step
+from syscom.errors import Invalid
+from syscom.hooks import Hook
+from syscom.journal.changes import Change
+from syscom.timers.deadlines import set_deadlines
+
+from .center import arrivals_at, center_at
+from .facts import MOST_PATIENTS, enter_facts, enter_patient, facts_of
+from .following import deadlines_of
+from .mirror import announce, mirror_plan
+from .models import Flight, Mission, Patient
+from .steps import as_call, as_finished
+
+# Missions whose calls name the soonest aircraft, or pass on who refused for weather.
+AWAITING_AIRCRAFT = Q(flights__dropped="", flights__accepted_at=None, flights__by_ground=False)
+
+# Called at the end of each re-planning, inside its transaction.
+on_replan: Hook[[Change, Mission], None] = Hook()
+
+
+@dataclass(frozen=True)
+class Planned:
+    """A plan, with what it was made from."""
+
+    mission: Mission
+    patients: list[Patient]
+    flights: list[Flight]
+    library: engine.Library
+    facts: engine.Facts
+    plan: engine.Plan
+
+
+def open_missions() -> QuerySet[Mission]:
+    return Mission.objects.filter(closed_at=None).select_related("library", "checklist").defer("library__files")
+
+
+def plan_mission(mission: Mission, center: engine.Center | None = None) -> Planned:
+    center = center or center_at(timezone.now())
+    return _plan(mission, list(mission.patients.all()), list(mission.flights.all()), center)
+
+
+def preview(facts: Mapping[str, Any], patients: Sequence[Mapping[str, Any]], eta: datetime | None = None) -> Planned:
+    """Plan a request that is not saved, exactly as it would be planned if it were."""
+    if len(patients) > MOST_PATIENTS:
+        raise Invalid(f"A mission takes at most {MOST_PATIENTS} patients.", field="patients")
+    now = timezone.now()
+    mission = Mission(library=version_in_force(), requested_at=now)
+    enter_facts(mission, facts)
+    people = [enter_patient(Patient(), each) for each in patients]
+    return _plan(mission, people, [Flight(slot=1, eta=eta)], center_at(now))
+
+
+def _plan(mission: Mission, patients: list[Patient], flights: list[Flight], center: engine.Center) -> Planned:
+    library = library_of(mission.library.digest)
+    center = replace(center, arrivals=[each for each in center.arrivals if each.mission != mission.number])
+    facts = facts_of(mission, patients, flights)
+    plan = engine.plan(library, facts, center)
+
+    # An ETA that was given for one destination says nothing about another.
+    bound_for = {each.slot: each.destination for each in plan.flights}
+    diverted = {each.slot for each in flights if not each.dropped and each.eta_for not in {"", bound_for.get(each.slot)}}
+    if diverted:
+        legs = (each.model_copy(update={"eta": None}) if each.slot in diverted else each for each in facts.flights)
+        facts = facts.model_copy(update={"flights": tuple(legs)})
+        plan = engine.plan(library, facts, center)
+    return Planned(mission, patients, flights, library, facts, plan)
+
+
+def replan(change: Change, mission: Mission, *, fleet_changed: bool = False) -> None:
+    """Bring a mission up to date, and then the others that its change bears on."""
+    center = center_at(change.now)
+    if mission.closed_at:
+        _retire(change, mission)
+    else:
+        fleet_changed |= _follow(change, mission, center)
+    moved = set(center.arrivals) ^ set(arrivals_at(change.now))
+    affected = Q(flights__destination__in={arrival.facility for arrival in moved})
+    if fleet_changed:
+        affected |= AWAITING_AIRCRAFT
+    if moved or fleet_changed:
+        replan_each(change, open_missions().filter(affected).exclude(pk=mission.pk).distinct())
+
+
+def replan_each(change: Change, missions: Iterable[Mission]) -> None:
+    if missions := list(missions):
+        center = center_at(change.now)
+        for mission in missions:
+            _follow(change, mission, center)
+
+
+def _follow(change: Change, mission: Mission, center: engine.Center) -> bool:
+    """Returns whether the plan let an aircraft go."""
+    planned = plan_mission(mission, center)
+    if planned.plan.launch.decision == "launch" and not mission.launched_at:
+        mission.launched_at = change.now
+        mission.save(update_fields=["launched_at"])
+        planned = _plan(mission, planned.patients, planned.flights, center)
+    released = mirror_plan(change, mission, planned.flights, planned.plan)
+    if released:
+        planned = plan_mission(mission, center_at(change.now))
+        mirror_plan(change, mission, planned.flights, planned.plan)
+
+    steps = list(mission.checklist.steps.all())
+    finished = sorted((step for step in steps if step.is_finished), key=lambda step: (step.finished_at, step.pk))
+    wanted = engine.reconcile(planned.library, [as_finished(step) for step in finished], planned.plan)
+    steps = set_calls(change, mission.checklist, map(as_call, wanted), steps=steps)
+
+    if mission.cancelled_at and not any(step.state in Step.UNFINISHED for step in steps):
+        mission.closed_at = change.now
+        mission.save(update_fields=["closed_at"])
+        change.log(mission.subject, "closed", "Closed: nobody is left to stand down")
+        _retire(change, mission)
+    else:
+        deadlines = deadlines_of(mission, planned.library, planned.facts, planned.plan, steps)
+        set_deadlines(change, mission.subject, deadlines)
+        announce(change, mission)
+        on_replan(change, mission)
+    return released
+
+
+def _retire(change: Change, mission: Mission) -> None:
+    if not mission.checklist.closed_at:
+        close_checklist(change, mission.checklist)
+    set_deadlines(change, mission.subject, [])
+    announce(change, mission)
+    on_replan(change, mission)

@@ -1,0 +1,196 @@
+"""What the API takes and gives. No reply holds a patient's name."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from datetime import datetime
+from typing import TYPE_CHECKING, Annotated, Any
+
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, create_model
+from pydantic.fields import FieldInfo
+
+from protocols import engine
+from syscom.checklists.models import Step
+
+from .facts import MISSION_FACTS, MOST_PATIENTS, PATIENT_FACTS
+from .models import Flight
+from .planning import Planned
+
+Text = Annotated[str, Field(max_length=500)]
+
+
+class Input(BaseModel):
+    """A misspelled name is refused, since ignoring it would lose a fact in silence."""
+
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
+
+
+def _all_optional(name: str, facts: Mapping[str, FieldInfo], **more: Any) -> Any:
+    fields: dict[str, Any] = {
+        key: (info.rebuild_annotation() | None, Field(None, title=info.title)) for key, info in facts.items()
+    }
+    return create_model(name, __base__=Input, **fields, **more)
+
+
+if TYPE_CHECKING:
+    FactsIn = Input
+else:
+    PatientIn = _all_optional("PatientIn", PATIENT_FACTS, name=(str | None, Field(None, max_length=200)))
+    FactsIn = _all_optional(
+        "FactsIn",
+        MISSION_FACTS,
+        eta=(AwareDatetime | None, Field(None, title="Reported ETA to the destination")),
+        patients=(list[PatientIn] | None, Field(None, max_length=MOST_PATIENTS)),
+    )
+
+
+class AssignIn(Input):
+    callsign: Text
+    replaces: Text = Field("", description="The call sign that it stands in for.")
+    take: bool = Field(False, description="Pull it from the mission that it is committed to.")
+
+
+class DeclineIn(Input):
+    callsign: Text
+    reason: Text = Field(description="weather, maintenance, crew, or any other words.")
+
+
+class AnswerIn(Input):
+    answer: bool | int | Text | None = None
+    answered_by: Text = ""
+
+
+class ReasonIn(Input):
+    reason: Text
+
+
+class CloseIn(Input):
+    despite_open_calls: bool = False
+
+
+class TimeIn(Input):
+    callsign: Text = Field("", description="Left out, the first flight.")
+    at: AwareDatetime | None = None
+
+
+class PlannedStep(BaseModel):
+    party: str
+    text: str
+    minutes_before_eta: int | None
+    source: str
+    question: dict[str, Any] | None
+
+    @classmethod
+    def of(cls, step: engine.Step) -> "PlannedStep":
+        question = asdict(step.question) if step.question else None
+        return cls(**{name: getattr(step, name) for name in cls.model_fields if name != "question"}, question=question)
+
+
+class StepOut(PlannedStep):
+    id: int
+    state: Step.State
+    due_at: datetime | None
+    follow_up: Step.FollowUp | None
+    answer: str | None
+    waiting_for: str | None
+    finished_at: datetime | None
+
+    @classmethod
+    def of_row(cls, step: Step) -> "StepOut":
+        values: dict[str, Any] = {name: getattr(step, name) for name in cls.model_fields}
+        blank_is_null = {name: values[name] or None for name in ("follow_up", "answer", "waiting_for")}
+        return cls(**values | blank_is_null)
+
+
+class FlightOut(BaseModel):
+    callsign: str | None
+    destination: str | None
+    eta: datetime | None
+    eta_is_estimate: bool
+    times: dict[str, datetime | None]
+    dropped: str | None
+
+    @classmethod
+    def of(cls, flight: Flight) -> "FlightOut":
+        return cls(
+            callsign=flight.aircraft_id,
+            destination=flight.destination_id,
+            eta=flight.expected_landing,
+            eta_is_estimate=flight.landing_is_estimate,
+            times={**{stage.value: at for stage, at in flight.times.items()}, "cancelled": flight.cancelled_at},
+            dropped=flight.dropped or None,
+        )
+
+
+class Outcome(BaseModel):
+    launch: str
+    launch_reason: str
+    service: str | None
+    transport: str
+    destination: str | None
+    suggestions: list[engine.Suggestion]
+    aircraft: list[engine.Candidate]
+
+    @staticmethod
+    def _values(plan: engine.Plan) -> dict[str, Any]:
+        same = {name: getattr(plan, name) for name in ("service", "transport", "destination", "suggestions", "aircraft")}
+        return {"launch": plan.launch.decision, "launch_reason": plan.launch.reason, **same}
+
+
+class PlanOut(Outcome):
+    steps: list[PlannedStep]
+
+    @classmethod
+    def of(cls, plan: engine.Plan) -> "PlanOut":
+        return cls(**cls._values(plan), steps=[PlannedStep.of(step) for step in plan.steps])
+
+
+class MissionOut(Outcome):
+    number: str
+    status: str = Field(description="open, cancelled or closed.")
+    assigned: list[str]
+    requested_at: datetime
+    location: str
+    lat: float | None
+    lon: float | None
+    jurisdiction: str | None
+    eta: datetime | None = Field(description="As reported. Each flight has its own, or an estimate.")
+    facts: dict[str, Any]
+    patients: list[dict[str, Any]]
+    flights: list[FlightOut]
+    exceptions: list[dict[str, Any]]
+    steps: list[StepOut]
+
+    @classmethod
+    def of(cls, planned: Planned) -> "MissionOut":
+        mission, first = planned.mission, planned.plan.flights[0]
+        steps = sorted(mission.checklist.steps.all(), key=_history_first)
+        same = ("number", "status", "requested_at", "lat", "lon", "facts", "exceptions")
+        return cls(
+            **cls._values(planned.plan),
+            **{name: getattr(mission, name) for name in same},
+            assigned=[str(flight) for flight in planned.flights if flight.aircraft_id and not flight.cancelled_at],
+            location=mission.facts.get("location", ""),
+            jurisdiction=mission.jurisdiction_id,
+            eta=None if first.eta_is_estimate else first.eta,
+            patients=[patient.facts for patient in planned.patients],
+            flights=[FlightOut.of(flight) for flight in planned.flights],
+            steps=[StepOut.of_row(step) for step in steps],
+        )
+
+
+def _history_first(step: Step) -> tuple[float, bool]:
+    """Finished steps as they were made, then those to come in their order, then the withdrawn."""
+    return step.finished_at.timestamp() if step.finished_at else float("inf"), step.state == Step.State.WITHDRAWN
+
+
+class MissionList(BaseModel):
+    items: list[MissionOut]
+
+
+class LocationOut(BaseModel):
+    lat: float
+    lon: float
+    jurisdiction: str | None
+    note: str
+    name: str
+    degrees_minutes: str

@@ -1,0 +1,52 @@
+"""Translates between the engine's steps and a checklist's rows."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from protocols import engine
+from syscom.checklists.calls import Call
+from syscom.checklists.models import Step
+
+
+def as_call(step: engine.Step) -> Call:
+    return Call(
+        key=step.key,
+        party=step.party,
+        contact_key=step.contact,
+        channel=step.channel,
+        text=step.text,
+        summary=step.summary,
+        source=step.source,
+        highlights=list(step.values),
+        waiting_for=step.waiting_for,
+        due_at=step.due_at,
+        minutes_before_eta=step.minutes_before_eta,
+        urgent=step.urgent,
+        follow_up=step.follow_up or "",
+        changes=[asdict(change) for change in step.changes],
+        question=_as_stored(asdict(step.question)) if step.question else None,
+        facts=_as_stored(step.facts),
+        data={name: getattr(step, name) for name in ("flight", "phase", "identity", "consult", "dispatch")},
+    )
+
+
+def as_finished(step: Step) -> engine.Finished:
+    follow_up: Any = step.follow_up or None
+    assert step.finished_at
+    return engine.Finished(
+        key=step.key,
+        contact=step.contact_key,
+        party=step.party,
+        channel=step.channel,
+        flight=step.data["flight"],
+        finished_at=step.finished_at,
+        skipped=step.state == Step.State.SKIPPED,
+        follow_up=follow_up,
+        facts=step.facts,
+    )
+
+
+def _as_stored(value: Any) -> Any:
+    """Tuples come back from the database as lists, and must not then look like a change."""
+    return json.loads(json.dumps(value))

@@ -1,0 +1,41 @@
+"""How a change of facts reads in the log."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic.fields import FieldInfo
+
+from syscom.directory.models import Facility
+from syscom.journal.changes import Change
+
+from .facts import FACILITY_FACTS
+from .models import Mission
+
+
+def log_changes(
+    change: Change,
+    mission: Mission,
+    known: Mapping[str, FieldInfo],
+    before: Mapping[str, Any],
+    after: Mapping[str, Any],
+    about: str = "",
+) -> None:
+    for name, info in known.items():
+        old, new = before.get(name, info.default), after.get(name, info.default)
+        if old == new:
+            continue
+        # Typed text could name a patient, so it goes where it can be erased.
+        if info.annotation is str:
+            change.log(mission.subject, "fact", f"{about}{info.title}", remark=new or "(cleared)")
+        else:
+            change.log(mission.subject, "fact", f"{about}{info.title}: {spoken(name, old)} → {spoken(name, new)}")
+
+
+def spoken(name: str, value: Any) -> str:
+    if value is None:
+        return "unknown"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if name in FACILITY_FACTS:
+        return str(Facility.objects.filter(key=value).first() or value)
+    return f"{value:g}" if isinstance(value, float) else str(value).replace("_", " ")
