@@ -32,6 +32,7 @@ api = NinjaAPI(
     title="SYSCOM", version="1", urls_namespace="api", auth=Bearer(), parser=StrictParser(), docs_url=None
 )
 
+api.add_router("", "protocols.missions.api.router")
 api.add_router("", "syscom.timers.api.router")
 api.add_router("", "alerts.status.api.router")
 api.add_router("", "alerts.offload.api.router")

@@ -19,6 +19,8 @@ class Link(NamedTuple):
 
 
 LINKS = [
+    Link("Console", "console:page", CONSOLE_ROLES),
+    Link("Assignment", "missions:crew", (Role.FLIGHT_CREW,)),
     Link("Your hospital", "alerts:hospital", (Role.HOSPITAL,)),
     Link("Dispatch", "alerts:dispatch", (Role.DISPATCH,)),
     Link("Officer", "alerts:officer", (Role.EMS_OFFICER,)),

@@ -53,6 +53,9 @@ INSTALLED_APPS = [
     "alerts.status",
     "alerts.offload",
     "syscom.runtime",
+    "protocols.library",
+    "protocols.missions",
+    "protocols.console",
     "protocols.drills",
 ]
 

@@ -11,6 +11,8 @@ urlpatterns = [
     path("", include("syscom.accounts.urls")),
     path("", include("syscom.pages.urls")),
     path("", include("syscom.timers.urls")),
+    path("", include("protocols.missions.urls")),
+    path("", include("protocols.console.urls")),
     path("steps/", include("syscom.checklists.urls")),
     path("", include("alerts.board.urls")),
 ]

@@ -2,7 +2,8 @@
 
 from syscom.fleet import actions as fleet
 from syscom.fleet.models import Aircraft
-from syscom.geo.counties import nearest_town
+from syscom.geo.counties import county_at
+from syscom.geo.gazetteer import nearest_town
 from syscom.journal.changes import Change
 from syscom.timers.deadlines import set_deadlines
 
@@ -29,7 +30,7 @@ def release(change: Change, flight: Flight) -> None:
     aircraft, point = flight.aircraft, position_of(flight, change.now)
     unfinished = flight.cancelled_at and (flight.lifted_at or flight.start) and not flight.back_in_service_at
     if point and (flight.is_airborne or unfinished):
-        aircraft.away_at, aircraft.heard_at = nearest_town(point), change.now
+        aircraft.away_at, aircraft.heard_at = nearest_town(point, county_at(point)), change.now
         aircraft.away_lat, aircraft.away_lon = point
         aircraft.airborne = flight.is_airborne or (flight.started_airborne and not flight.lifted_at)
     flight.committed = False

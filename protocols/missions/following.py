@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from protocols import engine
 from protocols.library.queries import library_in_force
+from syscom.accounts.roles import Role, desk_of
 from syscom.checklists.models import Step
 from syscom.clock import hhmm
 from syscom.fleet.models import Aircraft
@@ -35,6 +36,11 @@ def deadlines_of(
     untouched = not mission.cancelled_at and not any(step.is_finished for step in steps)
     if mission.sent_by and untouched and not any(flight.callsign for flight in plan.flights):
         yield Deadline("received", mission.requested_at, f"New request from {mission.sent_by} 911", mission.title, **about)
+
+    for flight in facts.flights:
+        if flight.callsign and flight.dispatched_at and not (flight.accepted_at or flight.latest_stamp or facts.cancelled):
+            crew = {**about, "desk": desk_of(Role.FLIGHT_CREW, flight.callsign), "url": reverse("missions:crew")}
+            yield Deadline(f"assigned:{flight.slot}", flight.dispatched_at, "New assignment", mission.title, **crew)
 
     # Silent: the plan itself changes at these times.
     turning = {step.due_at for step in steps if step.state == Step.State.WAITING}

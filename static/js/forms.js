@@ -51,6 +51,8 @@ function showFailure(form, failure) {
 
 function finish(form, submitter, reply) {
   if (!submitter?.hasAttribute("data-keep")) form.reset();
+  // Give the keys back, and let the next refresh redraw the field.
+  if (form.contains(document.activeElement) && "blur" in form.dataset) document.activeElement.blur();
   if (!("stay" in form.dataset)) form.closest("dialog")?.close();
   toast(reply.message, { undo: reply.undo });
   const unhandled = emit("saved", reply, form.isConnected ? form : document);

@@ -5,6 +5,7 @@ import { request } from "./request.js";
 const GUARD_MS = 900;
 const OWN_ACTION_MS = 700;
 const RETRY_MS = 2000;
+const CLOCK_MS = 10_000;
 
 const fetching = new WeakSet();
 const outdated = new WeakSet();
@@ -83,6 +84,9 @@ on("changed", (topics) => {
     if (topics.some((topic) => topic === "*" || own.includes(topic))) refresh(panel);
   }
 });
+
+// The topic "clock" is for what moves with time alone, such as an aircraft along its leg.
+setInterval(() => document.hidden || emit("changed", ["clock"]), CLOCK_MS);
 
 on("sending", () => (savedAt = performance.now()));
 on("saved", () => (savedAt = performance.now()));

@@ -6,7 +6,7 @@ from django.views.decorators.http import require_POST
 from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import CONSOLE_ROLES, Role
 from syscom.pages.forms import submitted
-from syscom.pages.replies import saved
+from syscom.pages.replies import dialog, saved
 
 from . import actions
 from .forms import DoneForm, SkipForm
@@ -29,8 +29,7 @@ def skip(request: SignedInRequest, step_id: int) -> HttpResponse:
         return saved(f"Skipped: {step.party}", undo=reverse("checklists:undo", args=[step_id]))
     step = get_object_or_404(Step, pk=step_id)
     request.user.require_desk(step.checklist.desk)
-    context = {"title": f"Skip {step.party}", "form": SkipForm(), "submit": "Skip this call"}
-    return render(request, "forms/dialog.html", context)
+    return dialog(request, f"Skip {step.party}", SkipForm(), submit="Skip this call")
 
 
 @works_checklists

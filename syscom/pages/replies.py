@@ -1,5 +1,8 @@
 """What a form's script gets back. The page stays as it is, so nothing typed is ever lost."""
 
+from typing import Any
+
+from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
@@ -10,6 +13,11 @@ from syscom.errors import Refused
 def saved(message: str = "", *, go: str = "", undo: str = "") -> JsonResponse:
     """Show `message`, then open `go`. `undo` is an address to POST to, to take the action back."""
     return JsonResponse({"message": message, "go": go, "undo": undo})
+
+
+def dialog(request: HttpRequest, title: str, form: BaseForm, *, template: str = "forms/dialog.html", **context: Any) -> HttpResponse:
+    """A form in a dialog, which posts back to the same address. See the template for `context`."""
+    return render(request, template, {"title": title, "form": form, **context})
 
 
 def refused(request: HttpRequest, refusal: Refused) -> HttpResponse:

@@ -1,5 +1,6 @@
 from .aircraft import assign, decline, stand_down
-from .flights import acknowledge_inbound, correct_times, report_eta, report_position, stamp
+from .flights import acknowledge_inbound, correct_times, report_eta, report_position, set_approach, stamp
+from .intake import take_request
 from .missions import amend, cancel, close, open_mission, reopen
 from .patients import add_patient, amend_patient, read_identity, remove_patient
 from .units import set_full, set_rotation
@@ -20,8 +21,10 @@ __all__ = [
     "reopen",
     "report_eta",
     "report_position",
+    "set_approach",
     "set_full",
     "set_rotation",
     "stamp",
     "stand_down",
+    "take_request",
 ]

@@ -79,13 +79,18 @@ def _check_order(flight: Flight, changed: set[Stage], now: datetime) -> None:
             raise Invalid(cause.replace("_", " "), field=second if second in changed else first)
 
 
-def report_eta(actor: User, flight: Flight, eta: datetime | None, leg: Leg = "eta", approach: str | None = None) -> None:
-    """The ETA that the transporting unit gave: to the destination, or with `scene_eta` to the scene."""
+def set_approach(actor: User, flight: Flight, approach: str) -> None:
+    """Blank goes back to the compass point that is computed from its leg."""
     with flying(actor, flight) as (change, flight):
-        if approach is not None and approach != flight.approach:
+        if approach != flight.approach:
             flight.approach = approach
             flight.save(update_fields=["approach"])
             change.log(flight.mission.subject, "fact", f"{flight} approaches from the {approach or 'computed side'}")
+
+
+def report_eta(actor: User, flight: Flight, eta: datetime | None, leg: Leg = "eta") -> None:
+    """The ETA that the transporting unit gave: to the destination, or with `scene_eta` to the scene."""
+    with flying(actor, flight) as (change, flight):
         set_eta(change, flight, eta, leg)
 
 

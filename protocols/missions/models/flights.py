@@ -7,7 +7,7 @@ from syscom.directory.models import Facility
 from syscom.fleet.models import Aircraft
 from syscom.geo.points import Point
 
-from .missions import Mission
+from .missions import Mission, Patient
 
 
 class Stage(models.TextChoices):
@@ -125,6 +125,38 @@ class Flight(models.Model):
     def is_blank(self) -> bool:
         """It only mirrors a slot of the plan: nobody has entered anything on it."""
         return not (self.aircraft_id or self.stage or self.eta or self.scene_eta or self.approach)
+
+    @property
+    def patients(self) -> list[Patient]:
+        return [patient for place, patient in enumerate(self.mission.patients.all()) if place in self.seats]
+
+    @property
+    def expected(self) -> datetime | None:
+        """The arrival that is awaited: at the scene, until it is there or an ETA beyond it is reported."""
+        if self.cancelled_at or self.landed_at or self.back_in_service_at:
+            return None
+        return self.expected_on_scene if self.is_bound_for_scene else self.expected_landing
+
+    @property
+    def is_bound_for_scene(self) -> bool:
+        return not (self.by_ground or self.on_scene_at or self.left_scene_at) and (self.landing_is_estimate or not self.expected_landing)
+
+    @property
+    def doing(self) -> str:
+        """What it is doing, in a few words."""
+        match self.stage:
+            case _ if self.cancelled_at:
+                return self.get_dropped_display() or "Cancelled"
+            case Stage.LIFTED:
+                return "To the scene"
+            case Stage.LEFT_SCENE:
+                return f"To {self.destination or 'hospital'}"
+            case Stage.DISPATCHED | Stage.ACCEPTED if self.mission.decision != Mission.Decision.LAUNCH:
+                return "Preparing"
+            case None:
+                return "By ground" if self.by_ground else "No aircraft yet"
+            case stage:
+                return stage.label
 
     @property
     def start_point(self) -> Point | None:

@@ -1,0 +1,27 @@
+from django import forms
+
+from protocols.missions.forms.facts import FacilityField
+from syscom.pages.forms import Form
+
+
+class NoteForm(Form):
+    text = forms.CharField(label="Note", max_length=2000)
+    mission = forms.CharField(required=False, max_length=12)
+
+
+class CancelForm(Form):
+    reason = forms.CharField(label="Why is it cancelled?", max_length=500)
+
+
+class CloseForm(Form):
+    despite_open_calls = forms.BooleanField(label="Close it without making them", required=False)
+
+
+class AssignForm(Form):
+    callsign = forms.CharField(max_length=40)
+    replaces = forms.CharField(required=False, max_length=40)
+    take = forms.BooleanField(required=False)
+
+
+class DestinationForm(Form):
+    destination = FacilityField(label="Or any other hospital", required=False, max_length=150)

@@ -1,0 +1,40 @@
+from django.urls import path, register_converter
+from django.urls.converters import StringConverter
+
+from .views import aircraft, intake, mission, patients, screen
+
+
+class MissionNumber(StringConverter):
+    regex = "[0-9]{2}-[0-9]{5}"
+
+
+register_converter(MissionNumber, "number")
+
+app_name = "console"
+urlpatterns = [
+    path("console/", screen.page, name="page"),
+    path("console/panel/", mission.panel, name="mission"),
+    path("console/missions/", screen.missions, name="missions"),
+    path("console/fleet/", screen.fleet, name="fleet"),
+    path("console/log/", screen.log, name="log"),
+    path("console/log/note/", screen.note, name="note"),
+    path("console/log/<int:entry_id>/strike/", screen.strike, name="strike"),
+    path("console/intake/", intake.take, name="take"),
+    path("console/intake/foresee/", intake.foresee, name="foresee"),
+    path("console/<number:number>/", screen.page, name="page"),
+    path("console/<number:number>/panel/", mission.panel, name="mission"),
+    path("console/<number:number>/log/", screen.log, name="log"),
+    path("console/<number:number>/facts/", mission.facts, name="facts"),
+    path("console/<number:number>/destination/", mission.destination, name="destination"),
+    path("console/<number:number>/cancel/", mission.cancel, name="cancel"),
+    path("console/<number:number>/close/", mission.close, name="close"),
+    path("console/<number:number>/reopen/", mission.reopen, name="reopen"),
+    path("console/<number:number>/aircraft/", aircraft.choose, name="aircraft"),
+    path("console/<number:number>/patients/", patients.names, name="patients"),
+    path("console/<number:number>/patients/add/", patients.add, name="add_patient"),
+    path("console/patients/<int:patient_id>/", patients.edit, name="patient"),
+    path("console/patients/<int:patient_id>/remove/", patients.remove, name="remove_patient"),
+    path("console/flights/<int:flight_id>/release/", aircraft.release, name="release"),
+    path("console/flights/<int:flight_id>/times/", aircraft.times, name="times"),
+    path("console/flights/<int:flight_id>/approach/", aircraft.approach, name="approach"),
+]

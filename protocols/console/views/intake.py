@@ -1,0 +1,67 @@
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_POST
+
+from protocols.missions import actions
+from protocols.missions.actions.intake import soonest
+from protocols.missions.forms.intake import IntakeForm
+from protocols.missions.planning import Planned, preview
+from protocols.missions.queries import likely_duplicates
+from syscom.accounts.access import SignedInRequest
+from syscom.directory.queries import find_place
+from syscom.errors import Invalid
+from syscom.geo.locations import Ambiguous, LocationError
+from syscom.pages.forms import valid
+from syscom.pages.replies import saved
+
+from .screen import at_console
+
+
+@at_console
+@require_POST
+def take(request: SignedInRequest) -> HttpResponse:
+    form = valid(IntakeForm(request.POST))
+    mission, outcome = actions.take_request(
+        request.user,
+        *form.entered(),
+        aircraft=request.POST.get("aircraft", ""),
+        seen_location=request.POST.get("seen_location", ""),
+        requested_at=form.cleaned_data["requested_at"],
+    )
+    return saved(f"{mission} is open. {outcome}", go=mission.get_absolute_url())
+
+
+@at_console
+@require_POST
+def foresee(request: SignedInRequest) -> HttpResponse:
+    """What the form would do as it stands. It is a POST only to keep what was typed out of addresses."""
+    planned = preview_typed(IntakeForm(request.POST))
+    mission = planned.mission
+    context = {
+        **read_place(mission.facts.get("location", "")),
+        "mission": mission,
+        "plan": planned.plan,
+        "soonest": soonest(planned),
+        "duplicates": likely_duplicates(mission.point) if mission.point else (),
+    }
+    return render(request, "console/foresight.html", context)
+
+
+def preview_typed(form: IntakeForm) -> Planned:
+    """Half-typed fields are left out of a preview. Saving names them."""
+    form.is_valid()
+    while True:
+        try:
+            return preview(*form.entered())
+        except Invalid as invalid:
+            if not [form.cleaned_data.pop(name) for name in invalid.fields if name in form.cleaned_data]:
+                raise
+
+
+def read_place(text: str) -> dict[str, Any]:
+    try:
+        return {"place": find_place(text)} if text else {}
+    except LocationError as error:
+        return {"unlocated": str(error), "choices": error.choices if isinstance(error, Ambiguous) else ()}

@@ -1,0 +1,99 @@
+"""The selected mission, and what is done to it as a whole."""
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from protocols.console.forms import CancelForm, CloseForm, DestinationForm
+from protocols.console.queries import route_line
+from protocols.missions import actions
+from protocols.missions.actions.intake import soonest
+from protocols.missions.forms.facts import FactsForm
+from protocols.missions.planning import plan_mission
+from protocols.missions.queries import get_mission
+from syscom.accounts.access import SignedInRequest
+from syscom.accounts.queries import staffed_desks
+from syscom.accounts.roles import Role, desk_of
+from syscom.checklists.queries import call_down
+from syscom.pages.forms import changed, submitted
+from syscom.pages.replies import dialog, saved
+
+from .intake import read_place
+from .screen import at_console
+
+
+@at_console
+def panel(request: SignedInRequest, number: str = "") -> HttpResponse:
+    if not number:
+        return render(request, "console/no_mission.html")
+    mission = get_mission(number)
+    flights = list(mission.flights.select_related("aircraft", "destination"))
+    current = [flight for flight in flights if not flight.dropped]
+    patients = list(mission.patients.all())
+    staffed = staffed_desks()
+    context = {
+        "mission": mission,
+        "patients": patients,
+        "flights": [(each, route_line(each), desk_of(Role.HOSPITAL, str(each.destination_id)) in staffed) for each in current],
+        "dropped": [flight for flight in flights if flight.dropped],
+        "calls": call_down(mission.checklist),
+        "identity_url": reverse("console:patients", args=[number]) if any(each.name for each in patients) else "",
+    }
+    if mission.status == "open" and not mission.point:
+        context |= read_place(mission.facts.get("location", ""))
+    # Planning is the panel's dearest part, and only these two cards need it.
+    needs_aircraft = any(not (flight.aircraft_id or flight.by_ground) for flight in current)
+    if mission.status == "open" and (needs_aircraft or mission.decision != "launch"):
+        planned = plan_mission(mission)
+        context |= {"plan": planned.plan, "needs_aircraft": needs_aircraft, "soonest": soonest(planned)}
+    return render(request, "console/mission.html", context)
+
+
+@at_console
+def facts(request: SignedInRequest, number: str) -> HttpResponse:
+    if request.method == "POST":
+        actions.amend(request.user, number, changed(request, FactsForm))
+        return saved("Saved")
+    form = FactsForm(initial=get_mission(number).facts)
+    return dialog(request, f"Facts of {number}", form, template="missions/grouped.html", changes_only=True, wide=True)
+
+
+@at_console
+def destination(request: SignedInRequest, number: str) -> HttpResponse:
+    plan = plan_mission(get_mission(number)).plan
+    context = {"number": number, "plan": plan, "form": DestinationForm()}
+    return render(request, "console/destination.html", context)
+
+
+@at_console
+def cancel(request: SignedInRequest, number: str) -> HttpResponse:
+    if request.method == "POST":
+        actions.cancel(request.user, number, **submitted(request, CancelForm))
+        return saved(f"{number} is cancelled", undo=reverse("console:reopen", args=[number]))
+    lead = "Its aircraft are freed, and everyone who was told gets a call to stand down."
+    return dialog(request, f"Cancel {number}", CancelForm(), lead=lead, submit="Cancel the mission")
+
+
+@at_console
+def close(request: SignedInRequest, number: str) -> HttpResponse:
+    if request.method == "POST":
+        actions.close(request.user, number, **submitted(request, CloseForm))
+        undo = reverse("console:reopen", args=[number])
+        return saved(f"{number} is closed", go=reverse("console:page"), undo=undo)
+    mission = get_mission(number)
+    return dialog(
+        request,
+        f"Close {number}",
+        CloseForm(),
+        template="console/close.html",
+        submit="Close the mission",
+        calls=call_down(mission.checklist),
+        airborne=[flight for flight in mission.flights.filter(committed=True) if flight.is_airborne],
+    )
+
+
+@at_console
+@require_POST
+def reopen(request: SignedInRequest, number: str) -> HttpResponse:
+    return saved(f"{number} is open again", go=actions.reopen(request.user, number).get_absolute_url())

@@ -1,0 +1,27 @@
+from django.urls import path
+
+from .views import aircraft, dispatch, flights, hospital
+
+app_name = "missions"
+urlpatterns = [
+    path("crew/", aircraft.crew, name="crew"),
+    path("crew/assignment/", aircraft.assignment, name="assignment"),
+    path("aircraft/<str:callsign>/", aircraft.status, name="aircraft"),
+    path("aircraft/<str:callsign>/out-of-service/", aircraft.out_of_service, name="out_of_service"),
+    path("aircraft/<str:callsign>/in-service/", aircraft.in_service, name="in_service"),
+    path("aircraft/<str:callsign>/away/", aircraft.away, name="away"),
+    path("aircraft/<str:callsign>/at-base/", aircraft.at_base, name="at_base"),
+    path("flights/<int:flight_id>/stamp/<slug:stage>/", flights.stamp, name="stamp"),
+    path("flights/<int:flight_id>/unstamp/<slug:stage>/", flights.unstamp, name="unstamp"),
+    path("flights/<int:flight_id>/eta/", flights.eta, {"leg": "eta"}, name="eta"),
+    path("flights/<int:flight_id>/scene-eta/", flights.eta, {"leg": "scene_eta"}, name="scene_eta"),
+    path("flights/<int:flight_id>/position/", flights.position, name="position"),
+    path("flights/<int:flight_id>/decline/", flights.decline, name="decline"),
+    path("flights/<int:flight_id>/acknowledge/", hospital.acknowledge, name="acknowledge"),
+    path("inbound/<slug:key>/", hospital.inbound, name="inbound"),
+    path("units/", hospital.every_unit, name="every_unit"),
+    path("units/<slug:key>/", hospital.units, name="units"),
+    path("units/<slug:key>/<slug:service>/", hospital.set_unit, name="set_unit"),
+    path("requests/new/", dispatch.new_request, name="new_request"),
+    path("requests/of/<slug:key>/", dispatch.requests, name="requests"),
+]

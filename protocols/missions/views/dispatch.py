@@ -1,0 +1,35 @@
+"""A dispatch center asks for a helicopter from its own page, and sees what comes of it."""
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from protocols.missions import actions
+from protocols.missions.forms.intake import IntakeForm
+from protocols.missions.queries import requests_of
+from syscom.accounts.access import SignedInRequest, allow
+from syscom.accounts.roles import CONSOLE_ROLES, Role, desk_of
+from syscom.directory.models import Jurisdiction
+from syscom.pages.forms import valid
+from syscom.pages.replies import dialog, saved
+
+# What is the console's to decide.
+NOT_ASKED = ("launch_anyway", "extraordinary", "pad_shortage", "requested_at")
+
+
+@allow(*CONSOLE_ROLES, Role.DISPATCH)
+def requests(request: SignedInRequest, key: str) -> HttpResponse:
+    request.user.require_desk(desk_of(Role.DISPATCH, key))
+    missions = requests_of(get_object_or_404(Jurisdiction, pk=key))
+    return render(request, "missions/requests.html", {"missions": missions})
+
+
+@allow(Role.DISPATCH)
+def new_request(request: SignedInRequest) -> HttpResponse:
+    if request.method != "POST":
+        form = IntakeForm(initial={"caller": f"{request.user.jurisdiction} 911"})
+        template = "missions/new_request.html"
+        return dialog(request, "Request a helicopter", form, template=template, submit="Send to SYSCOM", wide=True)
+    facts, patients = valid(IntakeForm(request.POST)).entered()
+    asked = {name: value for name, value in facts.items() if name not in NOT_ASKED}
+    mission = actions.open_mission(request.user, asked, patients)
+    return saved(f"Sent as {mission}. It is sounding at the console.")
