@@ -95,5 +95,8 @@ def _aircraft_status(aircraft: Aircraft, flight: Flight | None) -> Status:
 
 def route_line(flight: Flight) -> str:
     start, scene, destination = route_of(flight)
-    points = [None if flight.on_scene_at or flight.left_scene_at else start, scene, destination]
+    return line(None if flight.on_scene_at or flight.left_scene_at else start, scene, destination)
+
+
+def line(*points: Point | None) -> str:
     return " ".join(f"{point.lat},{point.lon}" for point in points if point)

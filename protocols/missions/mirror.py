@@ -77,4 +77,4 @@ def _update(row: models.Model, **values: Any) -> None:
 def announce(change: Change, mission: Mission) -> None:
     """Outside desks hear only that something changed. Their panels fetch what is theirs."""
     change.announce("missions", mission.subject, desk=CONSOLE_DESK)
-    change.announce("flights")
+    change.announce("flights", "inbound", "requests")

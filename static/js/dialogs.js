@@ -20,5 +20,8 @@ export async function openDialog(url, topics) {
 }
 
 onClick("[data-dialog]", (button) => openDialog(button.dataset.dialog, button.dataset.topics));
+document.addEventListener("click", ({ target }) => {
+  for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.firstElementChild.contains(target);
+});
 onClick("dialog [data-close], dialog a[href]", () => dialog.close());
 dialog.addEventListener("close", () => dialog.open || dialog.replaceChildren());

@@ -78,6 +78,7 @@ export async function send(form, submitter) {
   } catch (failure) {
     if (!failure.fields) throw failure;
     showFailure(form, failure);
+    emit("refused", failure, form);
   } finally {
     sending.delete(form);
     form.removeAttribute("aria-busy");

@@ -27,10 +27,13 @@ export async function request(url, { timeout = TIMEOUT_MS, headers, ...options }
 }
 
 export async function post(url, body, { key = newKey(), timeout } = {}) {
-  // Read each time: signing in again on another tab replaces it.
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
-  const headers = { "X-CSRFToken": token, "Idempotency-Key": key };
+  const headers = { ...csrfHeader(), "Idempotency-Key": key };
   return JSON.parse(await request(url, { method: "POST", body, headers, timeout }));
+}
+
+/** Read each time: signing in again on another tab replaces the token. */
+export function csrfHeader() {
+  return { "X-CSRFToken": document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "" };
 }
 
 export function newKey() {

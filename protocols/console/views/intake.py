@@ -4,6 +4,8 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
+from protocols.console.queries import line
+from syscom.fleet.models import Aircraft
 from protocols.missions import actions
 from protocols.missions.actions.intake import soonest
 from protocols.missions.forms.intake import IntakeForm
@@ -44,9 +46,15 @@ def foresee(request: SignedInRequest) -> HttpResponse:
         "mission": mission,
         "plan": planned.plan,
         "soonest": soonest(planned),
+        "approach": _approach(planned),
         "duplicates": likely_duplicates(mission.point) if mission.point else (),
     }
     return render(request, "console/foresight.html", context)
+
+
+def _approach(planned: Planned) -> str:
+    aircraft = Aircraft.objects.filter(callsign=soonest(planned)).first()
+    return line(aircraft.away_point or aircraft.point, planned.mission.point) if aircraft else ""
 
 
 def preview_typed(form: IntakeForm) -> Planned:

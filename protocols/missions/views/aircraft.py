@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_POST
 
 from protocols.missions.forms.flights import AwayForm, OutOfServiceForm
+from protocols.missions.models import Flight
 from protocols.missions.queries import assignment_of
 from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import Role
@@ -24,10 +25,12 @@ def crew(request: SignedInRequest) -> HttpResponse:
 @allow(Role.FLIGHT_CREW)
 def assignment(request: SignedInRequest) -> HttpResponse:
     flight = assignment_of(request.user.unit)
+    others = list(flight.mission.flights.exclude(pk=flight.pk)) if flight else []
     context = {
         "aircraft": Aircraft.objects.filter(callsign=request.user.unit).first(),
         "flight": flight,
-        "others": flight.mission.flights.exclude(pk=flight.pk).exclude(aircraft=None) if flight else (),
+        "others": [each for each in others if each.committed],
+        "refusals": [each for each in others if each.decline_reason == Flight.DeclineReason.WEATHER],
     }
     return render(request, "missions/assignment.html", context)
 

@@ -1,0 +1,89 @@
+// Each request is a form of its own, so a second call parks the first as a draft and nothing waits on the server.
+import { now } from "../clocks.js";
+import { emit, on, onClick } from "../events.js";
+import { isEdited } from "../panels.js";
+import { newKey } from "../request.js";
+import { foresee } from "./foresight.js";
+import "./selection.js";
+
+const STORE = `drafts ${document.body.dataset.user}`;
+const main = document.querySelector("main");
+const shelf = document.getElementById("intakes");
+const forms = () => [...shelf.children];
+const shown = () => forms().find((form) => !form.hidden);
+const typed = (form) => [...form.elements].filter((each) => each.type !== "hidden" && isEdited(each));
+const firstField = (form) => [...form.querySelectorAll("[data-for] input")].find((each) => each.checkVisibility());
+
+function add(since = new Date(now()).toISOString(), values = []) {
+  const form = document.getElementById("blank-intake").content.firstElementChild.cloneNode(true);
+  Object.assign(form, { id: `intake-${newKey()}`, hidden: true });
+  form.querySelector("time").dateTime = since;
+  for (const [name, value] of values) if (form.elements[name]) form.elements[name].value = value;
+  shelf.append(form);
+  return form;
+}
+
+function remember() {
+  const drafts = forms().filter((form) => typed(form).length);
+  const valuesOf = (form) => typed(form).map(({ name }) => [name, form.elements[name].value]);
+  sessionStorage[STORE] = JSON.stringify(drafts.map((form) => [form.querySelector("time").dateTime, valuesOf(form)]));
+}
+
+function draftButton(form) {
+  const { location, sending_facility: sender, what_happened: what } = form.elements;
+  const about = [location.value || sender.value, what.value].filter(Boolean).join(", ").slice(0, 80);
+  const state = form.matches(":has(.error)") ? "✕ Not saved" : "◆ Draft";
+  return Object.assign(document.createElement("button"), { textContent: `${state}: ${about}`, onclick: () => show(form) });
+}
+
+function shelve(form) {
+  for (const other of forms()) {
+    other.hidden = other !== form;
+    if (other.hidden && !typed(other).length && !other.ariaBusy) other.remove();
+  }
+  main.classList.toggle("taking", Boolean(form));
+  document.getElementById("drafts").replaceChildren(...forms().filter((each) => each.hidden).map(draftButton));
+  remember();
+  emit("refreshed");
+}
+
+function show(form) {
+  shelve(form);
+  if (!form) return;
+  firstField(form).focus();
+  foresee(form);
+}
+
+function putPlace(input, text) {
+  input.value = text;
+  input.focus();
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+onClick("#new-request", () => show(add()));
+onClick("[data-place]", (button) => putPlace(shown().elements.location, button.dataset.place));
+onClick("[data-discard]", (button) => {
+  button.form.remove();
+  show();
+});
+
+shelf.addEventListener("input", ({ target }) => {
+  remember();
+  foresee(target.form);
+});
+// The keys come back at once, so N can take the next call before this one is answered.
+shelf.addEventListener("submit", () => document.activeElement.blur());
+on("refused", (_, { target }) => shelve(shown() ?? target), shelf);
+on("saved", (_, { target }) => queueMicrotask(() => (target.remove(), shelve(shown()))), shelf);
+on("selected", () => show());
+on("changed", (topics) => shown() && ["*", "fleet", "board"].some((each) => topics.includes(each)) && foresee(shown()));
+on("map-click", ({ lat, lng }) => {
+  const input = shown()?.elements.location ?? document.querySelector("[data-takes-map-click]");
+  if (input) putPlace(input, `${lat.toFixed(5)}, ${lng.toFixed(5)}`);
+});
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape" && shown() && !document.querySelector("dialog[open]")) show();
+});
+
+for (const [since, values] of JSON.parse(sessionStorage[STORE] ?? "[]")) add(since, values);
+show();

@@ -1,0 +1,51 @@
+// Which mission is in hand. Changing it swaps panels rather than pages, so drafts and sound carry on.
+import { emit, on, onClick } from "../events.js";
+import { retarget } from "../panels.js";
+
+const ADDRESS = /^\/console\/(?:(\d\d-\d{5})\/)?$/;
+const main = document.querySelector("main");
+
+function mark() {
+  for (const card of document.querySelectorAll(".mission-card")) {
+    if (card.id === `card-${main.dataset.selected}`) card.setAttribute("aria-current", "true");
+    else card.removeAttribute("aria-current");
+  }
+}
+
+export function select(number = "") {
+  const address = number ? `/console/${number}/` : "/console/";
+  const panel = document.getElementById("mission");
+  if (number !== main.dataset.selected) {
+    // Until the new one arrives, no key may act on the old one.
+    panel.replaceChildren();
+    main.querySelector(".middle").scrollTop = 0;
+  }
+  main.dataset.selected = document.querySelector("#note [name=mission]").value = number;
+  history.replaceState(null, "", address);
+  retarget(panel, `${address}panel/`);
+  retarget(document.getElementById("log"), `${address}log/`);
+  mark();
+}
+
+onClick("a[href]", (link, event) => {
+  const match = ADDRESS.exec(link.pathname);
+  if (!match || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  select(match[1]);
+  emit("selected");
+});
+
+on("saved", ({ go }, event) => {
+  const match = ADDRESS.exec(go);
+  if (!match) return;
+  event.preventDefault();
+  select(match[1]);
+});
+
+on("refreshed", (_, { target }) => {
+  // An empty console takes up the first mission in a freshly drawn list.
+  const first = target !== document && target.querySelector(".mission-card");
+  if (first && !main.dataset.selected) select(first.id.replace("card-", ""));
+  else mark();
+});
+mark();
