@@ -29,6 +29,7 @@ LINKS = [
     Link("Hospitals", "alerts:board", EVERY_ROLE),
     Link("Advice", "alerts:advice", (*CONSOLE_ROLES, Role.AMBULANCE, Role.DISPATCH, Role.EMS_OFFICER)),
     Link("Alert settings", "alerts:settings", (Role.SUPERVISOR,)),
+    Link("Protocols", "console:protocols", CONSOLE_ROLES),
     Link("Alarms", "timers:page", EVERY_ROLE),
 ]
 

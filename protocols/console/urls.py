@@ -1,7 +1,7 @@
 from django.urls import path, register_converter
 from django.urls.converters import StringConverter
 
-from .views import aircraft, intake, mission, patients, screen
+from .views import aircraft, intake, mission, patients, protocols, screen
 
 
 class MissionNumber(StringConverter):
@@ -37,4 +37,7 @@ urlpatterns = [
     path("console/flights/<int:flight_id>/release/", aircraft.release, name="release"),
     path("console/flights/<int:flight_id>/times/", aircraft.times, name="times"),
     path("console/flights/<int:flight_id>/approach/", aircraft.approach, name="approach"),
+    path("protocols/", protocols.index, name="protocols"),
+    path("protocols/preview/", protocols.foresee, name="preview"),
+    path("protocols/read/<str:key>/", protocols.read, name="protocol"),
 ]

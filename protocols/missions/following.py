@@ -58,7 +58,7 @@ def checks_on(aircraft: Aircraft) -> Iterator[Deadline]:
     last = f"Last known at {aircraft.away_at}, {hhmm(aircraft.heard_at)}"
     about: dict[str, Any] = {"url": reverse("console:page"), "repeat": timedelta(minutes=settings.realarm_minutes)}
     yield Deadline("check", due, label=f"{aircraft} position check", **about)
-    late = due + timedelta(minutes=settings.overdue_alarm_minutes)
+    late = due + timedelta(minutes=settings.late_minutes)
     yield Deadline("late", late, f"{aircraft} has missed its position check", last, **about)
-    overdue = due + timedelta(minutes=settings.overdue_checklist_minutes)
+    overdue = due + timedelta(minutes=settings.overdue_minutes)
     yield Deadline("overdue", overdue, f"{aircraft} is overdue", last, urgency=Urgency.EMERGENCY, **about)

@@ -1,7 +1,6 @@
 """What missions do when a step is worked, a timer fires, an aircraft's status changes or an alert does."""
 
-from typing import Any
-
+from alerts.status.hooks import Event as AlertEvent
 from alerts.status.hooks import on_alert
 from alerts.status.models import Alert
 from syscom.checklists.actions import Event, on_step
@@ -46,6 +45,6 @@ def follow_aircraft(change: Change, aircraft: Aircraft) -> None:
 
 
 @on_alert.register
-def follow_alert(change: Change, alert: Alert, event: Any) -> None:
+def follow_alert(change: Change, alert: Alert, event: AlertEvent) -> None:
     if alert.facility_id:
         replan_each(change, open_missions().filter(flights__destination=alert.facility_id).distinct())

@@ -64,8 +64,11 @@ def preview_typed(form: IntakeForm) -> Planned:
         try:
             return preview(*form.entered())
         except Invalid as invalid:
-            if not [form.cleaned_data.pop(name) for name in invalid.fields if name in form.cleaned_data]:
+            wrong = invalid.fields.keys() & form.cleaned_data.keys()
+            if not wrong:
                 raise
+            for name in wrong:
+                form.add_error(name, invalid.fields[name])
 
 
 def read_place(text: str) -> dict[str, Any]:

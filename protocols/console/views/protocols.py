@@ -1,0 +1,59 @@
+"""The library in force, to read, and the checklist that any facts would make of it."""
+
+from itertools import groupby
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_POST
+
+from protocols import engine
+from protocols.library.queries import library_in_force, version_in_force
+from protocols.missions.forms.intake import KINDS, IntakeForm
+from syscom.accounts.access import SignedInRequest
+from syscom.directory.models import Facility
+
+from .intake import preview_typed, read_place
+from .screen import at_console
+
+
+@at_console
+def index(request: SignedInRequest) -> HttpResponse:
+    return _page(request, None, {})
+
+
+@at_console
+def read(request: SignedInRequest, key: str) -> HttpResponse:
+    try:
+        outline = engine.describe(library_in_force(), key)
+    except KeyError:
+        raise Http404 from None
+    example = outline.example
+    kinds = (kind for kind, facts in KINDS.items() if facts and facts.items() <= example.items())
+    return _page(request, outline, {**example, "kind": next(kinds, "scene")})
+
+
+def _page(request: SignedInRequest, outline: engine.Outline | None, example: dict[str, Any]) -> HttpResponse:
+    context = {
+        "protocols": library_in_force().protocols,
+        "version": version_in_force(),
+        "outline": outline,
+        "form": IntakeForm(initial=example),
+        "facilities": Facility.objects.filter(active=True),
+    }
+    return render(request, "protocols/page.html", context)
+
+
+@at_console
+@require_POST
+def foresee(request: SignedInRequest) -> HttpResponse:
+    form = IntakeForm(request.POST)
+    planned = preview_typed(form)
+    phases = groupby(planned.plan.steps, key=lambda step: engine.PHASES[step.phase])
+    context = {
+        **read_place(planned.facts.location),
+        "form": form,
+        "plan": planned.plan,
+        "phases": [(title, list(steps)) for title, steps in phases],
+    }
+    return render(request, "protocols/preview.html", context)
