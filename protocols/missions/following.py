@@ -29,9 +29,13 @@ def deadlines_of(
         "repeat": timedelta(minutes=library.settings.realarm_minutes),
     }
     opened = {step.key: step.opened_at for step in steps if step.state == Step.State.OPEN and step.opened_at}
-    for each in engine.deadlines(library, facts, plan, opened):
+    tried = (step.retry_at and step.retry_at - mission.checklist.retry_after for step in steps)
+    touched_at = max(filter(None, [*tried, *(step.finished_at for step in steps)]), default=None)
+    for each in engine.deadlines(library, facts, plan, opened, touched_at):
         detail = f"{mission} · {each.detail}"
-        yield Deadline(each.key, each.due_at, each.headline, detail, each.label, urgency=URGENCIES[each.urgency], **about)
+        yield Deadline(each.key, each.due_at, each.headline, detail, urgency=URGENCIES[each.urgency], **about)
+        if each.label:
+            yield Deadline(f"expected:{each.key}", each.expected_at or each.due_at, label=each.label, **about)
 
     untouched = not mission.cancelled_at and not any(step.is_finished for step in steps)
     if mission.sent_by and untouched and not any(flight.callsign for flight in plan.flights):

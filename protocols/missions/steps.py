@@ -22,6 +22,7 @@ def as_call(step: engine.Step) -> Call:
         waiting_for=step.waiting_for,
         due_at=step.due_at,
         minutes_before_eta=step.minutes_before_eta,
+        alarm=step.alarm if step.minutes_before_eta else "",  # The engine's deadlines cover the untimed ones.
         urgent=step.urgent,
         follow_up=step.follow_up or "",
         changes=[asdict(change) for change in step.changes],
