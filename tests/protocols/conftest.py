@@ -1,0 +1,88 @@
+from datetime import timedelta
+
+import pytest
+
+from protocols.missions.models import Flight
+
+TRAUMA = {
+    "service": "adult_trauma",
+    "location": "Rising Sun",
+    "destination": "shock-trauma",
+    "patients": [{"age": 40, "category": "A", "weight_lb": 180}],
+}
+BURN = {
+    "service": "burn",
+    "location": "Emmitsburg",
+    "destination": "bayview",
+    "transport": "helicopter",
+    "patients": [{"age": 54, "category": "A", "burn_percent": 30, "burn_degree": 3}],
+}
+
+
+class Case:
+    """One mission, worked through the API as the operator."""
+
+    def __init__(self, api, clock, facts):
+        self.api, self.clock = api, clock
+        self.number = api.post("/missions", facts, status=201)["number"]
+        self.path = f"/missions/{self.number}"
+
+    def __getitem__(self, name):
+        return self.api.get(self.path)[name]
+
+    def post(self, route, status=None, **body):
+        return self.api.post(f"{self.path}/{route}", body, status=status)
+
+    def patch(self, status=None, **facts):
+        return self.api.patch(self.path, facts, status=status)
+
+    def assign(self, callsign, **options):
+        return self.post("aircraft", callsign=callsign, **options)
+
+    def stamp(self, *stages):
+        for stage in stages:
+            self.post(f"times/{stage}")
+
+    def eta(self, minutes):
+        self.patch(eta=(self.clock.now + timedelta(minutes=minutes)).isoformat())
+
+    def steps(self, **wanted):
+        return [step for step in self["steps"] if wanted.items() <= step.items()]
+
+    def owed(self, follow_up):
+        return [step["party"] for step in self.steps(state="open", follow_up=follow_up)]
+
+    def make_calls(self):
+        """Take the first answer to each question."""
+        while open_steps := self.steps(state="open"):
+            choices = (open_steps[0]["question"] or {}).get("choices")
+            self.post(f"steps/{open_steps[0]['id']}/done", answer=choices[0]["value"] if choices else None)
+
+    def alarms(self):
+        return [each["text"] for each in self.api.get("/alarms")["items"] if each["mission"] == self.number]
+
+    @property
+    def flight(self):
+        return Flight.objects.filter(mission__number=self.number, dropped="").first()
+
+
+@pytest.fixture
+def mission(api, clock):
+    operator = api("operator")
+    return lambda facts=TRAUMA, **more: Case(operator, clock, {**facts, **more})
+
+
+@pytest.fixture
+def inbound(mission):
+    """A mission whose aircraft has left the scene and reported an ETA, with every open call made."""
+
+    def inbound(facts=TRAUMA, callsign="Trooper 1", minutes=25):
+        case = mission(facts)
+        case.assign(callsign)
+        case.make_calls()
+        case.stamp("lifted", "on_scene", "left_scene")
+        case.eta(minutes)
+        case.make_calls()
+        return case
+
+    return inbound
