@@ -1,0 +1,50 @@
+from contextlib import contextmanager
+
+from playwright.sync_api import expect
+
+
+@contextmanager
+def frozen(*processes):
+    every = [each for process in processes for each in (process, *process.children(recursive=True))]
+    for process in every:
+        process.suspend()
+    try:
+        yield
+    finally:
+        for process in every:
+            process.resume()
+
+
+def test_a_silent_server_is_unmistakable_and_the_page_catches_up_unaided(system, sign_in):
+    page = sign_in("operator")
+    expect(page.locator("#connection")).to_have_text("● Live")
+    with frozen(system.children["web"]):
+        expect(page.get_by_text("The server is not answering")).to_be_visible()
+        expect(page).to_have_title("▲ Not live · Console · SYSCOM")
+    system.api("operator").post("/missions", json={"location": "Elkton"})
+    expect(page.locator(".mission-card")).to_contain_text("Elkton")
+    expect(page.locator("#connection")).to_have_text("● Live")
+
+
+def test_a_stopped_worker_shows_as_degraded(system, sign_in):
+    page = sign_in("operator")
+    with frozen(system.children["worker"]):
+        expect(page.get_by_text("The timer worker has stopped")).to_be_visible()
+    expect(page.locator("#connection")).to_have_text("● Live")
+
+
+def test_the_event_stream_is_denied_without_a_login(system):
+    assert system.get("/events/").status_code == 401
+
+
+def test_the_page_says_when_sound_is_blocked(sign_in):
+    page = sign_in("operator")
+    page.add_init_script("""
+        const Real = AudioContext;
+        window.AudioContext = class extends Real { constructor() { super(); this.suspend(); } };
+    """)
+    page.reload()
+    expect(page.get_by_text("blocked alarm sounds")).to_be_visible()
+    page.keyboard.press("Shift")
+    page.locator("#mission h1").click()
+    expect(page.get_by_text("blocked alarm sounds")).to_be_hidden()
