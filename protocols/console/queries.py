@@ -37,7 +37,9 @@ def mission_cards() -> list[Card]:
     open_missions = Mission.objects.filter(closed_at=None).select_related("destination").order_by("id")
     missions = list(open_missions.prefetch_related(Prefetch("flights", flights)))
     steps = defaultdict(list)
-    unfinished = Step.objects.filter(checklist__in=[each.checklist_id for each in missions], state__in=Step.UNFINISHED)
+    unfinished = Step.objects.filter(
+        checklist__in=[each.checklist_id for each in missions], state__in=Step.UNFINISHED
+    )
     for checklist, *step in unfinished.values_list("checklist", "opened_at", "data__consult"):
         steps[checklist].append(step)
     alarms = Alarm.objects.filter(cleared_at=None, timer__desk=CONSOLE_DESK).order_by("timer__urgency", "-id")
@@ -76,7 +78,9 @@ def fleet_rows() -> list[Berth]:
     now = timezone.now()
     flights = {flight.aircraft_id: flight for flight in committed_flights()}
     rows = []
-    for aircraft in sorted(Aircraft.objects.filter(active=True), key=lambda each: "State Police" not in each.service):
+    for aircraft in sorted(
+        Aircraft.objects.filter(active=True), key=lambda each: "State Police" not in each.service
+    ):
         flight = flights.get(aircraft.callsign)
         point = (position_of(flight, now) if flight else aircraft.away_point) or aircraft.point
         rows.append(Berth(aircraft, flight, point, _aircraft_status(aircraft, flight)))

@@ -88,5 +88,7 @@ def _trauma_with_every_call_made(shift: Shift) -> None:
 def _crew_holding_for_a_consult(shift: Shift) -> None:
     facts = {"location": "Denton, MD", "what_happened": "Fall from a ladder"}
     with shift.minutes_ago(1):
-        mission, _ = actions.take_request(shift.operator, facts, [{"age": 67, "category": "C"}], aircraft=SOONEST)
+        mission, _ = actions.take_request(
+            shift.operator, facts, [{"age": 67, "category": "C"}], aircraft=SOONEST
+        )
         actions.stamp(shift.operator, mission.flights.get(), Stage.ACCEPTED)

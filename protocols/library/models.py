@@ -11,7 +11,9 @@ class Version(models.Model):
     files = models.JSONField(help_text="Each file's YAML, by its name.")
     digest = models.CharField(max_length=64)
     published_at = models.DateTimeField()
-    published_by = models.CharField(max_length=150, blank=True, help_text="Blank if it came with the product.")
+    published_by = models.CharField(
+        max_length=150, blank=True, help_text="Blank if it came with the product."
+    )
     note = models.CharField(max_length=300, blank=True)
 
     class Meta:

@@ -98,7 +98,7 @@ def read_mission(request: SignedInRequest, number: str) -> MissionOut:
 
 @router.patch("/missions/{number}", response=MissionOut)
 def amend_mission(request: SignedInRequest, number: str, body: Body[FactsIn] = NO_FACTS) -> MissionOut:
-    """Change the facts that are sent; null makes one unknown. Each of `patients` amends the one in its place."""
+    """Change the facts that are sent; null makes one unknown. Each patient amends the one in its place."""
     actions.amend(request.user, number, *_split(body))
     return _mission(number)
 
@@ -130,7 +130,9 @@ def record_time(request: SignedInRequest, number: str, stage: Stage, body: Body[
 
 
 @router.post("/missions/{number}/steps/{int:step_id}/done", response=MissionOut)
-def finish_step(request: SignedInRequest, number: str, step_id: int, body: Body[AnswerIn] = NO_ANSWER) -> MissionOut:
+def finish_step(
+    request: SignedInRequest, number: str, step_id: int, body: Body[AnswerIn] = NO_ANSWER
+) -> MissionOut:
     """The party was told. Without `answer`, a question's answer stays unknown."""
     answer = "" if body.answer is None else str(body.answer)
     steps.mark_done(request.user, _step_id(number, step_id), answer=answer, answered_by=body.answered_by)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from datetime import datetime, timedelta
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from alerts.status.queries import alerts_in_force
 from protocols import engine
@@ -28,8 +28,12 @@ def center_at(now: datetime) -> engine.Center:
             each.key: engine.Jurisdiction(each.key, str(each), each.state, each.region_id or "")
             for each in Jurisdiction.objects.all()
         },
-        aircraft=[_aircraft(each, commitments.get(each.pk), now) for each in Aircraft.objects.filter(active=True)],
-        perinatal_turn=Rotation.objects.filter(service=Service.PERINATAL).values_list("facility", flat=True).first(),
+        aircraft=[
+            _aircraft(each, commitments.get(each.pk), now) for each in Aircraft.objects.filter(active=True)
+        ],
+        perinatal_turn=Rotation.objects.filter(service=Service.PERINATAL)
+        .values_list("facility", flat=True)
+        .first(),
         arrivals=arrivals_at(now),
         weather_refusals=[
             engine.WeatherRefusal(str(flight), flight.mission.point, flight.cancelled_at or now)
@@ -43,10 +47,9 @@ def committed_flights() -> QuerySet[Flight]:
 
 
 def arrivals_at(now: datetime) -> list[engine.Arrival]:
-    flights = Flight.objects.filter(
-        Q(mission__closed_at=None) | Q(landed_at__isnull=False), arrival__gte=now - REMEMBERED, cancelled_at=None
-    )
-    return [engine.Arrival(*row) for row in flights.values_list("mission__number", "destination", "arrival")]
+    flights = Flight.objects.filter(arrival__gte=now - REMEMBERED)
+    rows = flights.values_list("mission__number", "destination", "arrival")
+    return [engine.Arrival(number, facility, at) for number, facility, at in rows if at]
 
 
 def _facilities() -> dict[str, engine.Facility]:
@@ -55,7 +58,16 @@ def _facilities() -> dict[str, engine.Facility]:
     for key, service in FullUnit.objects.values_list("facility", "service"):
         full[key].add(service)
     rows = Facility.objects.values_list(
-        "key", "name", "short_name", "lat", "lon", "state", "jurisdiction", "services", "backup_services", "active"
+        "key",
+        "name",
+        "short_name",
+        "lat",
+        "lon",
+        "state",
+        "jurisdiction",
+        "services",
+        "backup_services",
+        "active",
     )
     # A retired facility is never suggested, but a mission that already names it must still plan.
     return {

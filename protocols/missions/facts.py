@@ -1,6 +1,7 @@
 """A mission's rows as the engine's facts, and entered values as they are stored."""
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
 from typing import Any
 
 import pydantic
@@ -16,6 +17,7 @@ from .models import Flight, Mission, Patient
 
 LONGEST_TEXT = 2000
 MOST_PATIENTS = 50
+FARTHEST_ETA = timedelta(days=7)
 FACILITY_FACTS = {"destination", "sending_facility", "nurse_facility"}
 
 
@@ -90,6 +92,11 @@ def _resolved(name: str, value: Any) -> Any:
     if name == "requested_aircraft":
         return find_aircraft(value, field=name).callsign
     return value
+
+
+def check_eta(eta: datetime | None, now: datetime, field: str = "eta") -> None:
+    if eta and abs(eta - now) > FARTHEST_ETA:
+        raise Invalid(f"That ETA is more than {FARTHEST_ETA.days} days away. Check its date.", field=field)
 
 
 def enter_facts(mission: Mission, changes: Mapping[str, Any]) -> None:

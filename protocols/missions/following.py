@@ -39,12 +39,28 @@ def deadlines_of(
 
     untouched = not mission.cancelled_at and not any(step.is_finished for step in steps)
     if mission.sent_by and untouched and not any(flight.callsign for flight in plan.flights):
-        yield Deadline("received", mission.requested_at, f"New request from {mission.sent_by} 911", mission.title, **about)
+        yield Deadline(
+            "received",
+            mission.requested_at,
+            f"New request from {mission.sent_by} 911",
+            mission.title,
+            **about,
+        )
 
     for flight in facts.flights:
-        if flight.callsign and flight.dispatched_at and not (flight.accepted_at or flight.latest_stamp or facts.cancelled):
-            crew = {**about, "desk": desk_of(Role.FLIGHT_CREW, flight.callsign), "url": reverse("missions:crew")}
-            yield Deadline(f"assigned:{flight.slot}", flight.dispatched_at, "New assignment", mission.title, **crew)
+        if (
+            flight.callsign
+            and flight.dispatched_at
+            and not (flight.accepted_at or flight.latest_stamp or facts.cancelled)
+        ):
+            crew = {
+                **about,
+                "desk": desk_of(Role.FLIGHT_CREW, flight.callsign),
+                "url": reverse("missions:crew"),
+            }
+            yield Deadline(
+                f"assigned:{flight.slot}", flight.dispatched_at, "New assignment", mission.title, **crew
+            )
 
     # Silent: the plan itself changes at these times.
     turning = {step.due_at for step in steps if step.state == Step.State.WAITING}
@@ -60,7 +76,10 @@ def checks_on(aircraft: Aircraft) -> Iterator[Deadline]:
     interval = settings.airborne_check_minutes if aircraft.airborne else settings.ground_check_minutes
     due = aircraft.heard_at + timedelta(minutes=interval)
     last = f"Last known at {aircraft.away_at}, {hhmm(aircraft.heard_at)}"
-    about: dict[str, Any] = {"url": reverse("console:page"), "repeat": timedelta(minutes=settings.realarm_minutes)}
+    about: dict[str, Any] = {
+        "url": reverse("console:page"),
+        "repeat": timedelta(minutes=settings.realarm_minutes),
+    }
     yield Deadline("check", due, label=f"{aircraft} position check", **about)
     late = due + timedelta(minutes=settings.late_minutes)
     yield Deadline("late", late, f"{aircraft} has missed its position check", last, **about)

@@ -39,7 +39,9 @@ def follow_aircraft(change: Change, aircraft: Aircraft) -> None:
     if flight and aircraft.away_at:
         raise Conflict(f"{aircraft} is on mission {flight.mission}. Report its position there.")
     if flight and aircraft.out_of_service and not flight.landed_at:
-        raise Conflict(f"{aircraft} is on mission {flight.mission}. Record there that it declined, then try again.")
+        raise Conflict(
+            f"{aircraft} is on mission {flight.mission}. Record there that it declined, then try again."
+        )
     set_deadlines(change, aircraft.subject, checks_on(aircraft))
     replan_each(change, open_missions().filter(AWAITING_AIRCRAFT).distinct())
 

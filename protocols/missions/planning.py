@@ -18,7 +18,7 @@ from syscom.journal.changes import Change
 from syscom.timers.deadlines import set_deadlines
 
 from .center import arrivals_at, center_at
-from .facts import MOST_PATIENTS, enter_facts, enter_patient, facts_of
+from .facts import MOST_PATIENTS, check_eta, enter_facts, enter_patient, facts_of
 from .following import deadlines_of
 from .mirror import announce, mirror_plan
 from .models import Flight, Mission, Patient
@@ -44,7 +44,9 @@ class Planned:
 
 
 def open_missions() -> QuerySet[Mission]:
-    return Mission.objects.filter(closed_at=None).select_related("library", "checklist").defer("library__files")
+    return (
+        Mission.objects.filter(closed_at=None).select_related("library", "checklist").defer("library__files")
+    )
 
 
 def plan_mission(mission: Mission, center: engine.Center | None = None) -> Planned:
@@ -52,11 +54,14 @@ def plan_mission(mission: Mission, center: engine.Center | None = None) -> Plann
     return _plan(mission, list(mission.patients.all()), list(mission.flights.all()), center)
 
 
-def preview(facts: Mapping[str, Any], patients: Sequence[Mapping[str, Any]], eta: datetime | None = None) -> Planned:
+def preview(
+    facts: Mapping[str, Any], patients: Sequence[Mapping[str, Any]], eta: datetime | None = None
+) -> Planned:
     """Plan a request that is not saved, exactly as it would be planned if it were."""
     if len(patients) > MOST_PATIENTS:
         raise Invalid(f"A mission takes at most {MOST_PATIENTS} patients.", field="patients")
     now = timezone.now()
+    check_eta(eta, now)
     mission = Mission(library=version_in_force(), requested_at=now)
     enter_facts(mission, facts)
     people = [enter_patient(Patient(), each) for each in patients]
@@ -71,9 +76,15 @@ def _plan(mission: Mission, patients: list[Patient], flights: list[Flight], cent
 
     # An ETA that was given for one destination says nothing about another.
     bound_for = {each.slot: each.destination for each in plan.flights}
-    diverted = {each.slot for each in flights if not each.dropped and each.eta_for not in {"", bound_for.get(each.slot)}}
+    diverted = {
+        each.slot
+        for each in flights
+        if not each.dropped and each.eta_for not in {"", bound_for.get(each.slot)}
+    }
     if diverted:
-        legs = (each.model_copy(update={"eta": None}) if each.slot in diverted else each for each in facts.flights)
+        legs = (
+            each.model_copy(update={"eta": None}) if each.slot in diverted else each for each in facts.flights
+        )
         facts = facts.model_copy(update={"flights": tuple(legs)})
         plan = engine.plan(library, facts, center)
     return Planned(mission, patients, flights, library, facts, plan)
@@ -86,6 +97,8 @@ def replan(change: Change, mission: Mission, *, fleet_changed: bool = False) -> 
         _retire(change, mission)
     else:
         fleet_changed |= _follow(change, mission, center)
+    stopped = mission.flights.all() if mission.closed_at else mission.flights.exclude(cancelled_at=None)
+    stopped.filter(landed_at=None).update(arrival=None)
     moved = set(center.arrivals) ^ set(arrivals_at(change.now))
     affected = Q(flights__destination__in={arrival.facility for arrival in moved})
     if fleet_changed:
@@ -114,7 +127,9 @@ def _follow(change: Change, mission: Mission, center: engine.Center) -> bool:
         mirror_plan(change, mission, planned.flights, planned.plan)
 
     steps = list(mission.checklist.steps.all())
-    finished = sorted((step for step in steps if step.is_finished), key=lambda step: (step.finished_at, step.pk))
+    finished = sorted(
+        (step for step in steps if step.is_finished), key=lambda step: (step.finished_at, step.pk)
+    )
     wanted = engine.reconcile(planned.library, [as_finished(step) for step in finished], planned.plan)
     steps = set_calls(change, mission.checklist, map(as_call, wanted), steps=steps)
 

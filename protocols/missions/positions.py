@@ -21,14 +21,21 @@ def position_of(flight: Flight, now: datetime) -> Point | None:
         case Stage.ON_SCENE:
             return scene or start
         case Stage.LEFT_SCENE:
-            return _between(flight, scene or start, flight.left_scene_at, destination, flight.expected_landing, now)
+            return _between(
+                flight, scene or start, flight.left_scene_at, destination, flight.expected_landing, now
+            )
         case Stage.LANDED:
             return destination or scene or start
     return start
 
 
 def _between(
-    flight: Flight, origin: Point | None, left: datetime | None, goal: Point | None, due: datetime | None, now: datetime
+    flight: Flight,
+    origin: Point | None,
+    left: datetime | None,
+    goal: Point | None,
+    due: datetime | None,
+    now: datetime,
 ) -> Point | None:
     if left and flight.last_point and flight.last_report_at and flight.last_report_at > left:
         origin, left = flight.last_point, flight.last_report_at

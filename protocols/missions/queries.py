@@ -26,7 +26,9 @@ def get_mission(number: str) -> Mission:
 def inbound_to(facility: Facility) -> QuerySet[Flight]:
     moving = Q(aircraft__isnull=False) | Q(eta__isnull=False) | Q(left_scene_at__isnull=False)
     return (
-        Flight.objects.filter(moving, destination=facility, destination_is_settled=True, mission__closed_at=None)
+        Flight.objects.filter(
+            moving, destination=facility, destination_is_settled=True, mission__closed_at=None
+        )
         .filter(cancelled_at=None, back_in_service_at=None)
         .select_related("mission")
         .prefetch_related("mission__patients")
@@ -49,5 +51,11 @@ def assignment_of(callsign: str) -> Flight | None:
 
 
 def likely_duplicates(point: Point) -> list[Mission]:
-    recent = Mission.objects.filter(closed_at=None, cancelled_at=None, requested_at__gte=timezone.now() - DUPLICATE_WITHIN)
-    return [each for each in recent if each.point and nautical_miles(each.point, point) <= DUPLICATE_NAUTICAL_MILES]
+    recent = Mission.objects.filter(
+        closed_at=None, cancelled_at=None, requested_at__gte=timezone.now() - DUPLICATE_WITHIN
+    )
+    return [
+        each
+        for each in recent
+        if each.point and nautical_miles(each.point, point) <= DUPLICATE_NAUTICAL_MILES
+    ]

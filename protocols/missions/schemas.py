@@ -24,11 +24,11 @@ class Input(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
 
 
-def _all_optional(name: str, facts: Mapping[str, FieldInfo], **more: Any) -> Any:
+def _all_optional(title: str, facts: Mapping[str, FieldInfo], **more: Any) -> Any:
     fields: dict[str, Any] = {
         key: (info.rebuild_annotation() | None, Field(None, title=info.title)) for key, info in facts.items()
     }
-    return create_model(name, __base__=Input, **fields, **more)
+    return create_model(title, __base__=Input, **fields, **more)
 
 
 if TYPE_CHECKING:
@@ -82,7 +82,10 @@ class PlannedStep(BaseModel):
     @classmethod
     def of(cls, step: engine.Step) -> "PlannedStep":
         question = asdict(step.question) if step.question else None
-        return cls(**{name: getattr(step, name) for name in cls.model_fields if name != "question"}, question=question)
+        return cls(
+            **{name: getattr(step, name) for name in cls.model_fields if name != "question"},
+            question=question,
+        )
 
 
 class StepOut(PlannedStep):
@@ -116,7 +119,10 @@ class FlightOut(BaseModel):
             destination=flight.destination_id,
             eta=flight.expected_landing,
             eta_is_estimate=flight.landing_is_estimate,
-            times={**{stage.value: at for stage, at in flight.times.items()}, "cancelled": flight.cancelled_at},
+            times={
+                **{stage.value: at for stage, at in flight.times.items()},
+                "cancelled": flight.cancelled_at,
+            },
             dropped=flight.dropped or None,
         )
 
@@ -132,7 +138,10 @@ class Outcome(BaseModel):
 
     @staticmethod
     def _values(plan: engine.Plan) -> dict[str, Any]:
-        same = {name: getattr(plan, name) for name in ("service", "transport", "destination", "suggestions", "aircraft")}
+        same = {
+            name: getattr(plan, name)
+            for name in ("service", "transport", "destination", "suggestions", "aircraft")
+        }
         return {"launch": plan.launch.decision, "launch_reason": plan.launch.reason, **same}
 
 
@@ -168,7 +177,9 @@ class MissionOut(Outcome):
         return cls(
             **cls._values(planned.plan),
             **{name: getattr(mission, name) for name in same},
-            assigned=[str(flight) for flight in planned.flights if flight.aircraft_id and not flight.cancelled_at],
+            assigned=[
+                str(flight) for flight in planned.flights if flight.aircraft_id and not flight.cancelled_at
+            ],
             location=mission.facts.get("location", ""),
             jurisdiction=mission.jurisdiction_id,
             eta=None if first.eta_is_estimate else first.eta,
@@ -180,7 +191,9 @@ class MissionOut(Outcome):
 
 def _history_first(step: Step) -> tuple[float, bool]:
     """Finished steps as they were made, then those to come in their order, then the withdrawn."""
-    return step.finished_at.timestamp() if step.finished_at else float("inf"), step.state == Step.State.WITHDRAWN
+    return step.finished_at.timestamp() if step.finished_at else float(
+        "inf"
+    ), step.state == Step.State.WITHDRAWN
 
 
 class MissionList(BaseModel):

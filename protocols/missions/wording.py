@@ -28,7 +28,9 @@ def log_changes(
         if info.annotation is str:
             change.log(mission.subject, "fact", f"{about}{info.title}", remark=new or "(cleared)")
         else:
-            change.log(mission.subject, "fact", f"{about}{info.title}: {spoken(name, old)} → {spoken(name, new)}")
+            change.log(
+                mission.subject, "fact", f"{about}{info.title}: {spoken(name, old)} → {spoken(name, new)}"
+            )
 
 
 def spoken(name: str, value: Any) -> str:

@@ -15,7 +15,9 @@ def saved(message: str = "", *, go: str = "", undo: str = "") -> JsonResponse:
     return JsonResponse({"message": message, "go": go, "undo": undo})
 
 
-def dialog(request: HttpRequest, title: str, form: BaseForm, *, template: str = "forms/dialog.html", **context: Any) -> HttpResponse:
+def dialog(
+    request: HttpRequest, title: str, form: BaseForm, *, template: str = "forms/dialog.html", **context: Any
+) -> HttpResponse:
     """A form in a dialog, which posts back to the same address. See the template for `context`."""
     return render(request, template, {"title": title, "form": form, **context})
 

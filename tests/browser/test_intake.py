@@ -12,7 +12,10 @@ def test_two_calls_typed_back_to_back_lose_no_character(system, sign_in):
     take_request(page, "Rising Sun", "Car into tree", "A")
     take_request(page, "Denton, MD", "Fall", "c")
     expect(page.locator(".mission-card")).to_have_count(2)
-    taken = {each["location"]: (each["facts"]["what_happened"], each["assigned"], each["launch"]) for each in missions(system)}
+    taken = {
+        each["location"]: (each["facts"]["what_happened"], each["assigned"], each["launch"])
+        for each in missions(system)
+    }
     assert taken == {
         "Rising Sun": ("Car into tree", ["Trooper 1"], "launch"),
         "Denton, MD": ("Fall", ["Trooper 6"], "prepare"),

@@ -35,7 +35,7 @@ def test_a_burn_is_flown_from_the_request_to_the_close(system, sign_in, assert_a
     assert "Baltimore City Police" in make_calls(operator)
     expect(operator.locator(".alarm")).to_have_count(0)
 
-    # The keyboard takes whole minutes. An ETA 15 minutes and 3 seconds off lets the test hear a timer run out.
+    # The keyboard takes whole minutes. An ETA 15 min 3 s off lets the test hear a timer run out.
     api = system.api("operator")
     [mission] = api.get("/missions").json()["items"]
     eta = datetime.now(UTC) + timedelta(minutes=15, seconds=3)

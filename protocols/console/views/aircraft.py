@@ -53,7 +53,12 @@ def times(request: SignedInRequest, flight_id: int) -> HttpResponse:
     if request.method == "POST":
         actions.correct_times(request.user, flight, changed(request, TimesForm))
         return saved("Times corrected")
-    form = TimesForm(initial={"requested": flight.mission.requested_at, **{str(stage): at for stage, at in flight.times.items()}})
+    form = TimesForm(
+        initial={
+            "requested": flight.mission.requested_at,
+            **{str(stage): at for stage, at in flight.times.items()},
+        }
+    )
     lead = "Type 1447, or 2026-03-08 14:47 for another day. The log keeps the old time."
     return dialog(request, f"Times of {flight}", form, lead=lead, changes_only=True)
 

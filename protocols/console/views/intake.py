@@ -5,7 +5,6 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from protocols.console.queries import line
-from syscom.fleet.models import Aircraft
 from protocols.missions import actions
 from protocols.missions.actions.intake import soonest
 from protocols.missions.forms.intake import IntakeForm
@@ -14,6 +13,7 @@ from protocols.missions.queries import likely_duplicates
 from syscom.accounts.access import SignedInRequest
 from syscom.directory.queries import find_place
 from syscom.errors import Invalid
+from syscom.fleet.models import Aircraft
 from syscom.geo.locations import Ambiguous, LocationError
 from syscom.pages.forms import valid
 from syscom.pages.replies import saved

@@ -35,10 +35,15 @@ def panel(request: SignedInRequest, number: str = "") -> HttpResponse:
     context = {
         "mission": mission,
         "patients": patients,
-        "flights": [(each, route_line(each), desk_of(Role.HOSPITAL, str(each.destination_id)) in staffed) for each in current],
+        "flights": [
+            (each, route_line(each), desk_of(Role.HOSPITAL, str(each.destination_id)) in staffed)
+            for each in current
+        ],
         "dropped": [flight for flight in flights if flight.dropped],
         "calls": call_down(mission.checklist),
-        "identity_url": reverse("console:patients", args=[number]) if any(each.name for each in patients) else "",
+        "identity_url": reverse("console:patients", args=[number])
+        if any(each.name for each in patients)
+        else "",
     }
     if mission.status == "open" and not mission.point:
         context |= read_place(mission.facts.get("location", ""))
@@ -56,7 +61,9 @@ def facts(request: SignedInRequest, number: str) -> HttpResponse:
         actions.amend(request.user, number, changed(request, FactsForm))
         return saved("Saved")
     form = FactsForm(initial=get_mission(number).facts)
-    return dialog(request, f"Facts of {number}", form, template="missions/grouped.html", changes_only=True, wide=True)
+    return dialog(
+        request, f"Facts of {number}", form, template="missions/grouped.html", changes_only=True, wide=True
+    )
 
 
 @at_console

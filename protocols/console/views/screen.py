@@ -49,7 +49,9 @@ def missions(request: SignedInRequest) -> HttpResponse:
 @at_console
 def fleet(request: SignedInRequest) -> HttpResponse:
     rows = fleet_rows()
-    return render(request, "console/fleet.html", {"rows": rows, "ready": sum(row.status.tone == "ok" for row in rows)})
+    return render(
+        request, "console/fleet.html", {"rows": rows, "ready": sum(row.status.tone == "ok" for row in rows)}
+    )
 
 
 @at_console
@@ -63,7 +65,11 @@ def log(request: SignedInRequest, number: str = "") -> HttpResponse:
 @require_POST
 def note(request: SignedInRequest) -> HttpResponse:
     data = submitted(request, NoteForm)
-    journal.add_note(request.user, get_mission(data["mission"]).subject if data["mission"] else journal.CENTER, data["text"])
+    journal.add_note(
+        request.user,
+        get_mission(data["mission"]).subject if data["mission"] else journal.CENTER,
+        data["text"],
+    )
     return saved()
 
 

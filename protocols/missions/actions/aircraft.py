@@ -53,7 +53,9 @@ def _seat_for(change: Change, mission: Mission, replaces: str) -> Flight:
         drop(change, old, Flight.Drop.REPLACED)
         return Flight.objects.create(mission=mission, slot=old.slot)
     flights = list(mission.flights.filter(dropped=""))
-    vacant = sorted((flight for flight in flights if not flight.aircraft_id), key=lambda flight: flight.by_ground)
+    vacant = sorted(
+        (flight for flight in flights if not flight.aircraft_id), key=lambda flight: flight.by_ground
+    )
     return vacant[0] if vacant else Flight(mission=mission, slot=flights[-1].slot + 1)
 
 

@@ -44,7 +44,13 @@ def revert_step(change: Change, mission: Mission, step: Step) -> None:
         mission.save(update_fields=["answers", "answered_by"])
     # A fact that someone has changed since is theirs now, and stays.
     set_to, standing = _consequences(step), _standing(mission, flight)
-    _set(change, mission, flight, step, {name: old for name, old in replaced.items() if standing[name] == set_to[name]})
+    _set(
+        change,
+        mission,
+        flight,
+        step,
+        {name: old for name, old in replaced.items() if standing[name] == set_to[name]},
+    )
 
 
 def _flight_of(mission: Mission, step: Step) -> Flight | None:
@@ -70,7 +76,9 @@ def _standing(mission: Mission, flight: Flight | None) -> dict[str, Any]:
     }
 
 
-def _set(change: Change, mission: Mission, flight: Flight | None, step: Step, values: dict[str, Any]) -> dict[str, Any]:
+def _set(
+    change: Change, mission: Mission, flight: Flight | None, step: Step, values: dict[str, Any]
+) -> dict[str, Any]:
     """Returns the values that these replace."""
     standing = _standing(mission, flight)
     change_facts(change, mission, {name: value for name, value in values.items() if name in MISSION_FACTS})

@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import Literal
 
 from protocols.missions.commitments import commit, release
+from protocols.missions.facts import check_eta
 from protocols.missions.models import Flight, Stage
 from syscom.accounts.models import User
 from syscom.accounts.roles import CONSOLE_ROLES, Role, desk_of
@@ -19,7 +20,6 @@ from .working import flying, working
 Leg = Literal["eta", "scene_eta"]
 # Times are typed to the minute and stamped to the second.
 SLACK = timedelta(minutes=1)
-FARTHEST_ETA = timedelta(days=7)
 
 
 def stamp(actor: User, flight: Flight, stage: Stage, at: datetime | None = None) -> None:
@@ -41,7 +41,9 @@ def correct_times(actor: User, flight: Flight, times: Mapping[str, datetime | No
         if "requested" in times or mission.closed_at:
             actor.require_role(*CONSOLE_ROLES)
         if requested := times.get("requested"):
-            change.log(mission.subject, "time", f"Requested: {hhmm(mission.requested_at)} → {hhmm(requested)}")
+            change.log(
+                mission.subject, "time", f"Requested: {hhmm(mission.requested_at)} → {hhmm(requested)}"
+            )
             mission.requested_at = requested
             mission.save(update_fields=["requested_at"])
         _set_times(change, flight, {Stage(name): at for name, at in times.items() if name != "requested"})
@@ -61,14 +63,22 @@ def _set_times(change: Change, flight: Flight, times: Mapping[Stage, datetime | 
 
     if flight.back_in_service_at:
         release(change, flight)
-    elif before[Stage.BACK_IN_SERVICE] and flight.aircraft and not flight.dropped and flight.mission.status == "open":
+    elif (
+        before[Stage.BACK_IN_SERVICE]
+        and flight.aircraft
+        and not flight.dropped
+        and flight.mission.status == "open"
+    ):
         if flight.aircraft.flights.filter(committed=True).exists():
             raise Conflict(f"{flight} has since gone on another mission.", field=Stage.BACK_IN_SERVICE)
         commit(change, flight, flight.aircraft)
 
 
 def _check_order(flight: Flight, changed: set[Stage], now: datetime) -> None:
-    known = [("requested", flight.mission.requested_at), *((stage, at) for stage, at in flight.times.items() if at)]
+    known = [
+        ("requested", flight.mission.requested_at),
+        *((stage, at) for stage, at in flight.times.items() if at),
+    ]
     for name, moment in known:
         if moment > now + SLACK:
             raise Invalid(f"{hhmm(moment)} is in the future.", field=name)
@@ -85,7 +95,9 @@ def set_approach(actor: User, flight: Flight, approach: str) -> None:
         if approach != flight.approach:
             flight.approach = approach
             flight.save(update_fields=["approach"])
-            change.log(flight.mission.subject, "fact", f"{flight} approaches from the {approach or 'computed side'}")
+            change.log(
+                flight.mission.subject, "fact", f"{flight} approaches from the {approach or 'computed side'}"
+            )
 
 
 def report_eta(actor: User, flight: Flight, eta: datetime | None, leg: Leg = "eta") -> None:
@@ -96,8 +108,7 @@ def report_eta(actor: User, flight: Flight, eta: datetime | None, leg: Leg = "et
 
 def set_eta(change: Change, flight: Flight, eta: datetime | None, leg: Leg = "eta") -> None:
     old = getattr(flight, leg)
-    if eta and abs(eta - change.now) > FARTHEST_ETA:
-        raise Invalid(f"That ETA is more than {FARTHEST_ETA.days} days away. Check its date.", field=leg)
+    check_eta(eta, change.now, leg)
     if not (eta or old):
         return
     setattr(flight, leg, eta)

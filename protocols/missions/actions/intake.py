@@ -26,7 +26,7 @@ def take_request(
     seen_location: str = "",
     requested_at: datetime | None = None,
 ) -> tuple[Mission, str]:
-    """Open a mission and send `aircraft`, a call sign or SOONEST. Returns it, and what became of the aircraft.
+    """Open a mission and send `aircraft`, a call sign or SOONEST. Returns it, and the outcome in words.
 
     The request is saved whether or not an aircraft can go. The soonest is sent only to a place that is
     certain, or whose reading the operator saw: `seen_location` is the text that was last previewed.

@@ -139,7 +139,9 @@ def reinstate(change: Change, mission: Mission) -> None:
     change.log(mission.subject, "reopened", "Reopened")
     for flight in mission.flights.filter(dropped=""):
         aircraft = flight.aircraft
-        is_free = aircraft and not (aircraft.out_of_service or aircraft.flights.filter(committed=True).exists())
+        is_free = aircraft and not (
+            aircraft.out_of_service or aircraft.flights.filter(committed=True).exists()
+        )
         if aircraft and is_free and not flight.back_in_service_at:
             commit(change, flight, aircraft)
         elif aircraft and not flight.landed_at:

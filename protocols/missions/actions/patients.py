@@ -48,7 +48,9 @@ def read_identity(actor: User, mission: Mission) -> list[Patient]:
     return patients
 
 
-def set_patients(change: Change, mission: Mission, entered: Sequence[Entered], *, quietly: bool = False) -> None:
+def set_patients(
+    change: Change, mission: Mission, entered: Sequence[Entered], *, quietly: bool = False
+) -> None:
     """Each entry amends the patient in its place.
 
     A shorter list starts afresh, since nothing says who left, and a name must never pass to someone else.

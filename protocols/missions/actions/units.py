@@ -12,7 +12,9 @@ def set_full(actor: User, facility: Facility, service: Service, full: bool) -> N
     _require_center(actor, facility, service, [*facility.services, *facility.backup_services])
     with changing(actor) as change:
         if full:
-            _, changed = FullUnit.objects.get_or_create(facility=facility, service=service, defaults={"since": change.now})
+            _, changed = FullUnit.objects.get_or_create(
+                facility=facility, service=service, defaults={"since": change.now}
+            )
         else:
             changed = bool(facility.full_units.filter(service=service).delete()[0])
         if changed:

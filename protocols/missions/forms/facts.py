@@ -16,7 +16,9 @@ class YesNoField(forms.TypedChoiceField):
     def __init__(self, default: bool | None, **kwargs: Any) -> None:
         unknown = [("", "Unknown")] if default is None else []
         answers = [("no", "No"), ("yes", "Yes")] if default is False else [("yes", "Yes"), ("no", "No")]
-        super().__init__(choices=unknown + answers, coerce=lambda text: text == "yes", empty_value=None, **kwargs)
+        super().__init__(
+            choices=unknown + answers, coerce=lambda text: text == "yes", empty_value=None, **kwargs
+        )
 
     def prepare_value(self, value: Any) -> Any:
         return {True: "yes", False: "no"}.get(value, value)
@@ -51,7 +53,9 @@ def fact_field(name: str, info: FieldInfo) -> forms.Field:
         return forms.ChoiceField(choices=[("", "Not set")] * optional + choices, **common)
     if kind is bool:
         return YesNoField(info.default, **common)
-    return NumberField(**common) if kind in {int, float} else forms.CharField(max_length=LONGEST_TEXT, **common)
+    return (
+        NumberField(**common) if kind in {int, float} else forms.CharField(max_length=LONGEST_TEXT, **common)
+    )
 
 
 class GroupedForm(Form):
@@ -85,8 +89,8 @@ SPECIAL_CASES = {
     ),
 }  # fmt: skip
 BURNS = (
-    "burn_percent", "burn_degree", "burn_critical_area", "inhalation_injury", "electrical_burn", "chemical_burn",
-    "major_trauma",
+    "burn_percent", "burn_degree", "burn_critical_area", "inhalation_injury", "electrical_burn",
+    "chemical_burn", "major_trauma",
 )  # fmt: skip
 
 
@@ -94,8 +98,8 @@ class FactsForm(GroupedForm):
     facts = MISSION_FACTS
     groups = {
         "The request": (
-            "location", "what_happened", "request", "service", "origin", "sending_facility", "destination",
-            "transport", "ems_on_scene", "emd_code", "ground_minutes", "launch_anyway",
+            "location", "what_happened", "request", "service", "origin", "sending_facility",
+            "destination", "transport", "ems_on_scene", "emd_code", "ground_minutes", "launch_anyway",
         ),
         "The caller and the scene": (
             "caller", "callback", "incident_number", "dispatch_time", "landing_zone", "ground_contact",
@@ -111,7 +115,17 @@ class PatientForm(GroupedForm):
 
     facts = PATIENT_FACTS
     groups = {
-        "Patient form": ("name", "age", "sex", "weight_lb", "priority", "category", "condition", "vitals", "treatment"),
+        "Patient form": (
+            "name",
+            "age",
+            "sex",
+            "weight_lb",
+            "priority",
+            "category",
+            "condition",
+            "vitals",
+            "treatment",
+        ),
         "Burns": BURNS,
         "If this patient goes separately": ("flight", "service", "destination"),
     }

@@ -24,7 +24,10 @@ class ApproachForm(Form):
     approach = forms.ChoiceField(
         label="It approaches from the",
         required=False,
-        choices=[("", "Side computed from its leg"), *((point, point.title()) for point in get_args(Compass))],
+        choices=[
+            ("", "Side computed from its leg"),
+            *((point, point.title()) for point in get_args(Compass)),
+        ],
     )
 
 

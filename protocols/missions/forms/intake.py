@@ -22,13 +22,24 @@ class IntakeForm(GroupedForm):
     """All three request forms, and transfers and consults. The patient described is the first one."""
 
     kind = forms.ChoiceField(choices=[(kind, kind.title()) for kind in KINDS], required=False)
-    location = forms.CharField(label="Where: town, landing zone or coordinates", required=False, max_length=300)
+    location = forms.CharField(
+        label="Where: town, landing zone or coordinates", required=False, max_length=300
+    )
     category = forms.RegexField(
-        r"^[A-Da-d]$", label="Category", required=False, strip=True, error_messages={"invalid": "Type A, B, C or D."}
+        r"^[A-Da-d]$",
+        label="Category",
+        required=False,
+        strip=True,
+        error_messages={"invalid": "Type A, B, C or D."},
     )
     age = NumberField(label="Age", required=False)
     patient_count = forms.IntegerField(
-        label="Patients", required=False, initial=1, min_value=0, max_value=MOST_PATIENTS, widget=NumberField.widget
+        label="Patients",
+        required=False,
+        initial=1,
+        min_value=0,
+        max_value=MOST_PATIENTS,
+        widget=NumberField.widget,
     )
     requested_at = ClockField(label="Time of the call, if not now", required=False)
 
@@ -37,8 +48,8 @@ class IntakeForm(GroupedForm):
         **{name: PATIENT_FACTS[name] for name in PER_PATIENT},
     }
     placed_elsewhere = (
-        "kind", "location", "sending_facility", "what_happened", "category", "priority", "patient_count", "age",
-        "service", "ems_on_scene", "emd_code", "target", "last_seen",
+        "kind", "location", "sending_facility", "what_happened", "category", "priority", "patient_count",
+        "age", "service", "ems_on_scene", "emd_code", "target", "last_seen",
     )  # fmt: skip
     groups = {
         "Can follow after launch": (
@@ -46,19 +57,24 @@ class IntakeForm(GroupedForm):
             "radio_channel", "notes",
         ),
         "Patient and destination": (
-            "condition", "sex", "weight_lb", "vitals", "treatment", "destination", "transport", "ground_minutes",
+            "condition", "sex", "weight_lb", "vitals", "treatment", "destination", "transport",
+            "ground_minutes",
         ),
         "Burns": BURNS,
         **SPECIAL_CASES,
     }  # fmt: skip
 
     def entered(self) -> tuple[dict[str, Any], list[dict[str, Any]]]:
-        """The mission's facts and its patients, leaving out what the chosen kind of request does not show."""
+        """The facts and the patients, leaving out what the chosen kind of request does not show."""
         data = {name: value for name, value in self.cleaned_data.items() if value not in {None, ""}}
         kind = data.get("kind", "scene")
         hidden = {"location" if kind == "transfer" else "sending_facility"}
-        hidden |= {"service", "ems_on_scene", "emd_code"} if kind in WITHOUT_PATIENTS else {"target", "last_seen"}
-        facts = {name: data[name] for name in MISSION_FACTS if name in data and name not in hidden} | KINDS[kind]
+        hidden |= (
+            {"service", "ems_on_scene", "emd_code"} if kind in WITHOUT_PATIENTS else {"target", "last_seen"}
+        )
+        facts = {name: data[name] for name in MISSION_FACTS if name in data and name not in hidden} | KINDS[
+            kind
+        ]
         if "category" in data:
             data["category"] = data["category"].upper()
         first = {name: data[name] for name in PER_PATIENT if name in data}

@@ -63,7 +63,9 @@ class Flight(models.Model):
     # As reported.
     scene_eta = models.DateTimeField(null=True, blank=True)
     eta = models.DateTimeField(null=True, blank=True)
-    eta_for = models.CharField(max_length=50, blank=True, help_text="The destination that `eta` was given for.")
+    eta_for = models.CharField(
+        max_length=50, blank=True, help_text="The destination that `eta` was given for."
+    )
     previous_eta = models.DateTimeField(null=True, blank=True)
     approach = models.CharField(max_length=10, blank=True)
     start = models.JSONField(null=True, blank=True, help_text="[lat, lon] at dispatch, if not at its base.")
@@ -77,21 +79,33 @@ class Flight(models.Model):
     destination = models.ForeignKey(Facility, models.PROTECT, null=True, blank=True, related_name="flights")
     destination_is_settled = models.BooleanField(default=False, help_text="More than a suggestion.")
     protocol = models.CharField(max_length=100, blank=True)
-    seats = models.JSONField(default=list, blank=True, help_text="Its patients' places in the mission's list.")
+    seats = models.JSONField(
+        default=list, blank=True, help_text="Its patients' places in the mission's list."
+    )
     expected_on_scene = models.DateTimeField(null=True, blank=True)
     expected_landing = models.DateTimeField(null=True, blank=True)
     landing_is_estimate = models.BooleanField(default=True)
-    arrival = models.DateTimeField(null=True, blank=True, db_index=True, help_text="For other missions' rules.")
+    arrival = models.DateTimeField(
+        null=True, blank=True, db_index=True, help_text="For other missions' rules."
+    )
     estimated_minutes = models.PositiveSmallIntegerField(
         null=True, blank=True, help_text="From dispatch to the scene, as it was ranked."
     )
 
     class Meta:
         ordering = ("slot", "id")
-        indexes = (models.Index(fields=["cancelled_at"], condition=Q(decline_reason="weather"), name="flight_weather"),)
+        indexes = (
+            models.Index(
+                fields=["cancelled_at"], condition=Q(decline_reason="weather"), name="flight_weather"
+            ),
+        )
         constraints = (
-            models.UniqueConstraint(fields=["aircraft"], condition=Q(committed=True), name="one_mission_an_aircraft"),
-            models.UniqueConstraint(fields=["mission", "slot"], condition=Q(dropped=""), name="one_flight_a_slot"),
+            models.UniqueConstraint(
+                fields=["aircraft"], condition=Q(committed=True), name="one_mission_an_aircraft"
+            ),
+            models.UniqueConstraint(
+                fields=["mission", "slot"], condition=Q(dropped=""), name="one_flight_a_slot"
+            ),
         )
 
     def __str__(self) -> str:
@@ -139,7 +153,9 @@ class Flight(models.Model):
 
     @property
     def is_bound_for_scene(self) -> bool:
-        return not (self.by_ground or self.on_scene_at or self.left_scene_at) and (self.landing_is_estimate or not self.expected_landing)
+        return not (self.by_ground or self.on_scene_at or self.left_scene_at) and (
+            self.landing_is_estimate or not self.expected_landing
+        )
 
     @property
     def doing(self) -> str:

@@ -26,7 +26,12 @@ class Mission(models.Model):
     answers = models.JSONField(default=dict, blank=True, help_text="To the steps' questions, by their keys.")
     answered_by = models.JSONField(default=dict, blank=True, help_text="Who gave each answer, where asked.")
     sent_by = models.ForeignKey(
-        Jurisdiction, models.PROTECT, null=True, blank=True, related_name="requests", help_text="From its own page."
+        Jurisdiction,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="requests",
+        help_text="From its own page.",
     )
 
     # Where the typed location was found. If it was not, `place` is the text and `place_note` says why.
@@ -34,7 +39,9 @@ class Mission(models.Model):
     place_note = models.TextField(blank=True)
     lat = models.FloatField(null=True, blank=True)
     lon = models.FloatField(null=True, blank=True)
-    jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, null=True, blank=True, related_name="missions")
+    jurisdiction = models.ForeignKey(
+        Jurisdiction, models.PROTECT, null=True, blank=True, related_name="missions"
+    )
 
     requested_at = models.DateTimeField(db_index=True)
     launched_at = models.DateTimeField(null=True, blank=True, help_text="When the decision became “launch”.")
@@ -47,7 +54,9 @@ class Mission(models.Model):
     decision = models.CharField(max_length=15, choices=Decision, blank=True)
     destination = models.ForeignKey(Facility, models.PROTECT, null=True, blank=True, related_name="missions")
     exceptions = models.JSONField(
-        default=list, blank=True, help_text="Departures from protocol: key, text, source, allowed and granted_by."
+        default=list,
+        blank=True,
+        help_text="Departures from protocol: key, text, source, allowed and granted_by.",
     )
 
     def __str__(self) -> str:
@@ -78,7 +87,9 @@ class Mission(models.Model):
     @property
     def title(self) -> str:
         route = self.place or "Place not given"
-        return f"{self.kind} · {route} → {self.destination}" if self.destination_id else f"{self.kind} · {route}"
+        return (
+            f"{self.kind} · {route} → {self.destination}" if self.destination_id else f"{self.kind} · {route}"
+        )
 
 
 class Patient(models.Model):

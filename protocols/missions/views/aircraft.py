@@ -40,7 +40,11 @@ def status(request: SignedInRequest, callsign: str) -> HttpResponse:
     aircraft = get_object_or_404(Aircraft, pk=callsign)
     request.user.require_desk(aircraft.desk)
     away = AwayForm(initial={"where": aircraft.away_at, "airborne": aircraft.airborne})
-    return render(request, "missions/aircraft_status.html", {"aircraft": aircraft, "out": OutOfServiceForm(), "away": away})
+    return render(
+        request,
+        "missions/aircraft_status.html",
+        {"aircraft": aircraft, "out": OutOfServiceForm(), "away": away},
+    )
 
 
 @follows_flights
@@ -61,7 +65,9 @@ def in_service(request: SignedInRequest, callsign: str) -> HttpResponse:
 @follows_flights
 @require_POST
 def away(request: SignedInRequest, callsign: str) -> HttpResponse:
-    actions.report_away(request.user, get_object_or_404(Aircraft, pk=callsign), **submitted(request, AwayForm))
+    actions.report_away(
+        request.user, get_object_or_404(Aircraft, pk=callsign), **submitted(request, AwayForm)
+    )
     return saved(f"{callsign} checked in")
 
 

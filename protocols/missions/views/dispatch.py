@@ -28,7 +28,9 @@ def new_request(request: SignedInRequest) -> HttpResponse:
     if request.method != "POST":
         form = IntakeForm(initial={"caller": f"{request.user.jurisdiction} 911"})
         template = "missions/new_request.html"
-        return dialog(request, "Request a helicopter", form, template=template, submit="Send to SYSCOM", wide=True)
+        return dialog(
+            request, "Request a helicopter", form, template=template, submit="Send to SYSCOM", wide=True
+        )
     facts, patients = valid(IntakeForm(request.POST)).entered()
     asked = {name: value for name, value in facts.items() if name not in NOT_ASKED}
     mission = actions.open_mission(request.user, asked, patients)

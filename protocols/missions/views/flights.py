@@ -36,7 +36,9 @@ def _stage(name: str) -> Stage:
 def stamp(request: SignedInRequest, flight_id: int, stage: str) -> HttpResponse:
     flight = flight_for(request, flight_id)
     actions.stamp(request.user, flight, _stage(stage))
-    return saved(f"{flight} {_stage(stage).label.lower()}", undo=reverse("missions:unstamp", args=[flight_id, stage]))
+    return saved(
+        f"{flight} {_stage(stage).label.lower()}", undo=reverse("missions:unstamp", args=[flight_id, stage])
+    )
 
 
 @follows_flights
@@ -70,6 +72,8 @@ def position(request: SignedInRequest, flight_id: int) -> HttpResponse:
 def decline(request: SignedInRequest, flight_id: int) -> HttpResponse:
     flight = flight_for(request, flight_id)
     if request.method != "POST":
-        return dialog(request, f"{flight} declines {flight.mission}", DeclineForm(), submit="Decline the mission")
+        return dialog(
+            request, f"{flight} declines {flight.mission}", DeclineForm(), submit="Decline the mission"
+        )
     actions.decline(request.user, flight.mission.number, str(flight), **submitted(request, DeclineForm))
     return saved(f"{flight} declined")

@@ -25,7 +25,9 @@ SCRIPT = "<script>alert(1)</script>"
         ({"location": "Thurmont", "kind": "search", "target": "A hiker"}, ["Trooper 3"], "launch"),
     ],
 )
-def test_enter_sends_the_soonest_aircraft_only_to_a_place_that_is_certain(pages, api, clock, typed, assigned, launch):
+def test_enter_sends_the_soonest_aircraft_only_to_a_place_that_is_certain(
+    pages, api, clock, typed, assigned, launch
+):
     pages("operator").post("/console/intake/", {**typed, "aircraft": "soonest"})
     [opened] = api("operator").get("/missions")["items"]
     assert (opened["assigned"], opened["launch"]) == (assigned, launch)
@@ -38,12 +40,17 @@ def test_a_request_is_saved_even_if_its_aircraft_has_just_gone(mission, pages):
     assert "committed to mission 26-00001" in reply["message"]
 
 
-@pytest.mark.parametrize("typed", [{"category": "E"}, {"age": "old"}, {"age": "200"}, {"destination": "Nowhere"}])
+@pytest.mark.parametrize(
+    "typed", [{"category": "E"}, {"age": "old"}, {"age": "200"}, {"destination": "Nowhere"}]
+)
 def test_bad_input_is_named_beside_its_field_and_left_out_of_the_preview(pages, clock, typed):
     response = pages("operator").post("/console/intake/", {"location": "Elkton", **typed})
     assert (response.status_code, list(response.json()["fields"])) == (422, list(typed))
     assert not Mission.objects.exists()
-    assert "Cecil County" in pages("operator").post("/console/intake/foresee/", {"location": "Elkton", **typed}).text
+    assert (
+        "Cecil County"
+        in pages("operator").post("/console/intake/foresee/", {"location": "Elkton", **typed}).text
+    )
 
 
 def test_the_preview_points_out_a_likely_duplicate(mission, pages, clock):
@@ -66,7 +73,9 @@ def test_two_operators_edits_to_different_facts_both_stand(mission, pages):
 
 
 def test_every_dialog_opens_and_typed_text_stays_text(mission, pages):
-    case = mission(what_happened=SCRIPT, landing_zone=SCRIPT, patients=[{"name": SCRIPT, "condition": SCRIPT}])
+    case = mission(
+        what_happened=SCRIPT, landing_zone=SCRIPT, patients=[{"name": SCRIPT, "condition": SCRIPT}]
+    )
     case.assign("Trooper 1")
     operator = pages("operator")
     operator.post("/console/log/note/", {"text": SCRIPT, "mission": case.number})
@@ -103,10 +112,10 @@ def test_check_protocols_names_the_file_the_step_and_the_cause(tmp_path, capsys)
     call_command("check_protocols")
     assert "no problems" in capsys.readouterr().out
     files = shipped_files()
-    broken = next(name for name, text in files.items() if "to: campus_police" in text)
-    files[broken] = files[broken].replace("to: campus_police", "to: campus_polite", 1)
+    broken = next(name for name, text in files.items() if "to: campus-police" in text)
+    files[broken] = files[broken].replace("to: campus-police", "to: campus-polite", 1)
     for name, text in files.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
-    with pytest.raises(CommandError, match=rf"{broken}.*step.*campus_polite"):
+    with pytest.raises(CommandError, match=rf"{broken}.*step.*campus-polite"):
         call_command("check_protocols", tmp_path)

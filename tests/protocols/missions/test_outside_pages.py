@@ -1,6 +1,10 @@
 from tests.protocols.conftest import TRAUMA
 
-TO_MERITUS = {**TRAUMA, "destination": "meritus", "patients": [{"name": "Zebulon Quux", "age": 40, "category": "A"}]}
+TO_MERITUS = {
+    **TRAUMA,
+    "destination": "meritus",
+    "patients": [{"name": "Zebulon Quux", "age": 40, "category": "A"}],
+}
 
 
 def test_a_hospital_sees_and_acknowledges_only_what_is_bound_for_it(inbound, pages):

@@ -84,7 +84,10 @@ def test_a_patients_name_is_in_its_own_row_and_nowhere_else(mission):
 
 def test_a_shorter_list_of_patients_never_hands_a_name_to_someone_else(mission):
     case = mission(patients=[{"name": "First", "age": 30}, {"name": "Second", "age": 60}])
-    assert case.patch(patients=[{}, {"weight_lb": 200}])["patients"] == [{"age": 30}, {"age": 60, "weight_lb": 200}]
+    assert case.patch(patients=[{}, {"weight_lb": 200}])["patients"] == [
+        {"age": 30},
+        {"age": 60, "weight_lb": 200},
+    ]
     case.patch(patients=[{"age": 60}])
     assert Patient.objects.get().name == ""
 

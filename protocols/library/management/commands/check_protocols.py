@@ -12,8 +12,12 @@ class Command(BaseCommand):
     help = "Validate the protocol library, naming the file, line, step and cause of each problem."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("folder", nargs="?", type=Path, help="check these YAML files, not the shipped ones")
-        parser.add_argument("--in-force", action="store_true", help="check the version that the center is using")
+        parser.add_argument(
+            "folder", nargs="?", type=Path, help="check these YAML files, not the shipped ones"
+        )
+        parser.add_argument(
+            "--in-force", action="store_true", help="check the version that the center is using"
+        )
 
     def handle(self, *args: Any, folder: Path | None, in_force: bool, **options: Any) -> None:
         files = _read(folder) if folder else Version.objects.latest().files if in_force else shipped_files()
