@@ -5,6 +5,8 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
 from protocols.drills.accounts import create_accounts
+from protocols.drills.alerts import start_alerts
+from protocols.drills.shift import start_missions
 from syscom.accounts.models import User
 from syscom.directory.models import Contact
 
@@ -21,6 +23,9 @@ class Command(BaseCommand):
         with transaction.atomic():
             if not User.objects.exists():
                 create_accounts(settings.DATA_DIR / "accounts.json")
+                if not options["quiet"]:
+                    start_alerts()
+                    start_missions()
             invent_numbers()
 
 
