@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from django.db.models import Count
+from django.db.models.functions import Lower
 
 from alerts.offload.models import Offload
 from alerts.policy.kinds import KINDS, Kind
@@ -72,7 +73,9 @@ def board() -> Board:
     waiting = dict(Offload.objects.waiting().values_list("facility").annotate(Count("pk")))
     rows = [
         Row(each, statuses[each.key], census.get(each.key), waiting.get(each.key, 0))
-        for each in Facility.objects.filter(active=True).select_related("jurisdiction")
+        for each in Facility.objects.filter(active=True)
+        .select_related("jurisdiction")
+        .order_by(Lower("short_name"))
     ]
     return Board(rows, jurisdictions)
 

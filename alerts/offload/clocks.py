@@ -23,7 +23,7 @@ CLEARED = "cleared"
 
 
 def set_clocks(change: Change, offload: Offload) -> None:
-    deadlines = [] if offload.entered_in_error else [*_prompts(offload), *_report(offload)]
+    deadlines = [] if offload.entered_in_error else [*_prompts(offload, change.now), *_report(offload)]
     set_deadlines(change, offload.subject, deadlines)
 
 
@@ -35,7 +35,7 @@ def prompt_officers(change: Change, offload: Offload, *, cleared: bool) -> None:
         set_deadlines(change, alert.subject, [prompt] if cleared else [], group=CLEARED)
 
 
-def _prompts(offload: Offload) -> Iterator[Deadline]:
+def _prompts(offload: Offload, now: datetime) -> Iterator[Deadline]:
     if offload.placed_at:
         return
     waited = f"{offload.unit} has waited over {duration(LIMITS.offload)}"
@@ -46,13 +46,17 @@ def _prompts(offload: Offload) -> Iterator[Deadline]:
     held = f"{offload.unit} is held at {offload.facility}"
     if not offload.officer_called_at:
         crew = _at_crew(offload)
-        if promised_by := offload.promised_by:
+        if now < offload.officer_due_at and not offload.promised_by:
             yield _deadline(
-                offload, "call", promised_by, f"{held}: call the EMS officer", "Stay with the patient", **crew
+                offload,
+                "ask",
+                offload.limit_at,
+                held,
+                f"Ask the charge nurse for a bed within {GRACE}",
+                **crew,
             )
-        else:
-            ask = f"Ask the charge nurse for a bed within {GRACE}"
-            yield _deadline(offload, "ask", offload.limit_at, held, ask, **crew)
+        call = "Call the EMS officer, and stay with the patient"
+        yield _deadline(offload, "call", offload.officer_due_at, held, call, **crew)
     if local := offload.jurisdiction_id:
         if _has_account(offload):
             dispatch = _at(Role.DISPATCH, "alerts:dispatch", local)

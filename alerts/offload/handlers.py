@@ -4,11 +4,13 @@ from syscom.journal.changes import Change
 from syscom.timers.deadlines import on_due, set_deadlines
 from syscom.timers.models import Timer
 
-from .clocks import CLEARED
+from .clocks import CLEARED, set_clocks
+from .models import Offload
 
 
 @on_due.register("offload")
 def show_next_prompt(change: Change, timer: Timer) -> None:
+    set_clocks(change, Offload.objects.get(pk=int(timer.subject.partition(":")[2])))
     change.announce("offloads")
 
 

@@ -36,6 +36,10 @@ class Kind(BaseModel, frozen=True, extra="forbid"):
     def covers_jurisdiction(self) -> bool:
         return self.effect == "suspends"
 
+    @property
+    def hours_to_justify(self) -> int | None:
+        return self.justify_within // timedelta(hours=1) if self.justify_within else None
+
 
 class Limits(BaseModel, frozen=True, extra="forbid"):
     remind_before: timedelta

@@ -47,7 +47,7 @@ class DeclareForm(ReasonForm):
     started_at = ClockField(label="True start time", required=False, help_text="Leave it empty for now.")
     facility = forms.ModelChoiceField(Facility.objects.filter(active=True), label="Hospital")
     jurisdiction = forms.ModelChoiceField(Jurisdiction.objects.all(), label="Placed by", empty_label="Choose")
-    ground = forms.CharField(max_length=30, required=False)
+    ground = forms.CharField(max_length=30, error_messages={"required": "Choose the ground."})
     ed_only = forms.BooleanField(label="Only the emergency department is affected", required=False)
     operator_fields: tuple[str, ...] = ("caller", "started_at")
 

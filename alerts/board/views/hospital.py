@@ -17,6 +17,8 @@ from syscom.journal.queries import entries
 
 from ..queries import board
 
+EVERYDAY = ("diverts", "diverts_monitored")
+
 hospitals = allow(*CONSOLE_ROLES, Role.HOSPITAL)
 
 
@@ -38,14 +40,17 @@ def status(request: SignedInRequest, key: str) -> HttpResponse:
     in_force = {alert.kind for alert in alerts if alert.state == Alert.State.IN_FORCE}
     kinds = kinds_in_use(facility.jurisdiction.region_id if facility.jurisdiction else None)
     own = [kind for kind in kinds if kind.declared_by == "hospital"]
+    declarable = [kind for kind in own if kind.key not in in_force]
+    if request.user.at_console:
+        declarable += [kind for kind in kinds if kind.effect == "reroutes"]
     context = {
         "facility": facility,
         "now": timezone.now(),
         "alerts": alerts,
         "is_open": not in_force,
-        "declarable": [kind for kind in own if kind.key not in in_force],
+        "everyday": [kind for kind in declarable if kind.effect in EVERYDAY],
+        "rare": [kind for kind in declarable if kind.effect not in EVERYDAY],
         "schedulable": [kind for kind in own if kind.can_be_scheduled],
-        "placeable": [kind for kind in kinds if kind.effect == "reroutes" and request.user.at_console],
         "census": Census.objects.filter(facility=facility).first(),
         "papers": justifications()
         .filter(alert__facility=facility, alert__jurisdiction=None)

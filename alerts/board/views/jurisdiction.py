@@ -64,7 +64,7 @@ def word(request: SignedInRequest, key: str) -> HttpResponse:
     context = {
         "decisions": decisions.select_related("alert__facility", "alert__jurisdiction").order_by(
             "-decided_at"
-        )[:12],
+        )[:8],
         "scheduled": alerts.filter(state=Alert.State.SCHEDULED).with_places().order_by("started_at"),
     }
     return render(request, "alerts/panels/word.html", context)

@@ -3,9 +3,8 @@ from itertools import groupby
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from syscom.accounts.access import SignedInRequest, allow, public
+from syscom.accounts.access import public
 from syscom.accounts.models import User
-from syscom.accounts.roles import CONSOLE_ROLES
 from syscom.directory.models import Jurisdiction
 
 from ..queries import Row, board
@@ -30,8 +29,8 @@ def panel(request: HttpRequest) -> HttpResponse:
     return render(request, "alerts/panels/board.html", context)
 
 
-@allow(*CONSOLE_ROLES)
-def on_alert(request: SignedInRequest) -> HttpResponse:
+@public
+def on_alert(request: HttpRequest) -> HttpResponse:
     return render(request, "alerts/panels/on_alert.html", {"board": board()})
 
 

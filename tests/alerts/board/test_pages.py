@@ -20,7 +20,6 @@ PAGES = {
     "/ambulance/": {"medic-26"},
     "/review/": {"region-ii", "supervisor"},
     "/alerts/settings/": {"supervisor"},
-    "/board/on-alert/": CONSOLE,
     "/advice/": set(ACCOUNTS),
 }
 
