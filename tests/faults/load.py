@@ -37,6 +37,7 @@ class Load(Thread):
         try:
             with httpx.Client(timeout=15, trust_env=False) as self._client:
                 while not self._done.wait(PAUSE_SECONDS):
+                    self._fly_a_mission()
                     self._declare_an_alert()
         except Exception as error:
             self.error = error

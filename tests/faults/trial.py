@@ -118,6 +118,8 @@ class Trial:
         assert {alarms for _, alarms, _ in timers} == {1}
         assert min(late for _, _, late in timers) >= 0
         assert self.system.query(LOGGED_TWICE) == []
+        missions = [number for (number,) in self.system.query("SELECT number FROM missions_mission")]
+        assert sorted(missions) == sorted(self.load.missions)
         alerts = [alert_id for (alert_id,) in self.system.query("SELECT id FROM status_alert")]
         assert sorted(alerts) == sorted(self.load.alerts)
         return len(timers)
