@@ -1,0 +1,1 @@
+"""Alert statistics, problem incidents, and the import of alert history."""

@@ -1,0 +1,68 @@
+from datetime import date
+from typing import Any
+
+from ninja import Field, Query, Router, Schema
+
+from syscom.accounts.access import Bearer, SignedInRequest
+from syscom.office.importing.api import add_import_route
+from syscom.pages.forms import valid
+
+from .forms import READERS, ScopeForm
+from .importing import HISTORY
+from .queries import ByPlace, time_on_alert
+
+router = Router(tags=["reports"])
+add_import_route(router, HISTORY)
+
+
+class ScopeIn(Schema):
+    first: date | None = Field(None, alias="from", description="A local date. Left out, last month’s first.")
+    last: date | None = Field(None, alias="to", description="Included. Left out, last month’s last.")
+    region: str | None = Field(None, description="Left out, the whole state.")
+    facility: str | None = None
+    kind: str | None = None
+
+
+class HoursOut(Schema):
+    kind: str
+    hours: float
+    episodes: int
+    longest_hours: float
+
+
+class HospitalHoursOut(HoursOut):
+    facility: str
+
+
+class JurisdictionHoursOut(HoursOut):
+    jurisdiction: str
+
+
+class AlertReportOut(Schema):
+    items: list[HospitalHoursOut]
+    jurisdictions: list[JurisdictionHoursOut] = Field(description="Blue Alerts, which are on no hospital.")
+
+
+@router.get("/reports/alerts", auth=Bearer(*READERS), response=AlertReportOut)
+def alert_report(request: SignedInRequest, filters: Query[ScopeIn]) -> dict[str, Any]:
+    """Hours are the union of a hospital's alerts of one kind, cut to the period. Open ones count until now."""
+    scope = valid(ScopeForm(filters.model_dump(by_alias=True, exclude_none=True))).scope
+    time = time_on_alert(scope)
+    return {
+        "items": _items("facility", time.hospitals),
+        "jurisdictions": _items("jurisdiction", time.jurisdictions),
+    }
+
+
+def _items(name: str, places: ByPlace) -> list[dict[str, Any]]:
+    return [
+        {
+            name: place,
+            "kind": kind,
+            "hours": round(spans.hours, 4),
+            "episodes": len(spans),
+            "longest_hours": round(spans.longest_hours, 4),
+        }
+        for place, kinds in sorted(places.items())
+        for kind, spans in sorted(kinds.items())
+    ]

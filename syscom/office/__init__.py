@@ -1,0 +1,1 @@
+"""The supervisor's office: the directory, the fleet, accounts, and every import."""

@@ -1,0 +1,41 @@
+"""What reports need of PostgreSQL that the ORM has no name for."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db import connection
+from django.db.models import Aggregate, FloatField, Func, Model
+
+
+class Epoch(Func):
+    """A time as seconds since 1970, or an interval as its seconds."""
+
+    template = "date_part('epoch', %(expressions)s)"
+    output_field = FloatField()
+
+
+class Percentile(Aggregate):
+    """Interpolated between the two nearest values, as a spreadsheet's PERCENTILE is."""
+
+    function = "percentile_cont"
+    template = "%(function)s(%(fraction)s) WITHIN GROUP (ORDER BY %(expressions)s)"
+    output_field = FloatField()
+
+    def __init__(self, expression: Any, fraction: float) -> None:
+        super().__init__(expression, fraction=float(fraction))
+
+
+def copy_rows(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[Any]], **same: Any) -> None:
+    """Insert with COPY, which is many times quicker than `bulk_create`.
+
+    Each row has the fields in `names`. Any other field takes its value from `same`, or else its default.
+    """
+    fields = {field.attname: field for field in model._meta.concrete_fields}
+    rest = [field for name, field in fields.items() if name not in names and field != model._meta.auto_field]
+    constants = [each.get_db_prep_save(same.get(each.attname, each.get_default()), connection) for each in rest]
+    quote = connection.ops.quote_name
+    columns = ", ".join(quote(str(field.column)) for field in [*(fields[name] for name in names), *rest])
+    statement = f"COPY {quote(model._meta.db_table)} ({columns}) FROM STDIN"
+    with connection.cursor() as cursor, connection.wrap_database_errors, cursor.copy(statement) as copy:
+        for row in rows:
+            copy.write_row((*row, *constants))
