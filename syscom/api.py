@@ -38,6 +38,8 @@ api.add_router("", "alerts.status.api.router")
 api.add_router("", "alerts.offload.api.router")
 api.add_router("", "alerts.board.api.router")
 api.add_router("", "protocols.incidents.api.router")
+api.add_router("", "alerts.reports.api.router")
+api.add_router("", "syscom.office.api.router")
 
 
 @api.exception_handler(Refused)

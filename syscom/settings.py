@@ -53,6 +53,8 @@ INSTALLED_APPS = [
     "syscom.fleet",
     "alerts.status",
     "alerts.offload",
+    "alerts.reports",
+    "syscom.office",
     "syscom.runtime",
     "protocols.library",
     "protocols.missions",

@@ -15,6 +15,8 @@ urlpatterns = [
     path("", include("protocols.console.urls")),
     path("steps/", include("syscom.checklists.urls")),
     path("", include("alerts.board.urls")),
+    path("directory/", include("syscom.office.urls")),
+    path("reports/alerts/", include("alerts.reports.urls")),
 ]
 
 handler400 = "syscom.pages.views.bad_request"

@@ -45,7 +45,7 @@ class AlertReportOut(Schema):
 
 @router.get("/reports/alerts", auth=Bearer(*READERS), response=AlertReportOut)
 def alert_report(request: SignedInRequest, filters: Query[ScopeIn]) -> dict[str, Any]:
-    """Hours are the union of a hospital's alerts of one kind, cut to the period. Open ones count until now."""
+    """The union of a hospital's alerts of each kind, cut to the period. Open ones count until now."""
     scope = valid(ScopeForm(filters.model_dump(by_alias=True, exclude_none=True))).scope
     time = time_on_alert(scope)
     return {

@@ -7,7 +7,7 @@ from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
-from alerts.status.models import Alert, Decision, Justification
+from alerts.status.models import Alert, AlertQuerySet, Decision, Justification
 from syscom.reporting.sheets import Cell, Linked, Sheet
 
 from .scope import Scope
@@ -24,7 +24,7 @@ def late_decisions(scope: Scope) -> QuerySet[Decision]:
     return due.filter(decided_at__gt=F("due_at"))
 
 
-def still_overdue(scope: Scope) -> QuerySet[Alert]:
+def still_overdue(scope: Scope) -> AlertQuerySet:
     due = scope.alerts_of_any_time().in_force().filter(**scope.dates.during("reevaluate_at"))
     return due.filter(reevaluate_at__lt=timezone.now())
 
@@ -37,7 +37,7 @@ def late_reevaluations(scope: Scope, most_shown: int | None) -> Sheet:
         for alert in still_overdue(scope).with_places():
             yield row(alert, alert.reevaluate_at, timezone.now(), "Still overdue")
         decisions = late_decisions(scope).select_related("alert__facility", "alert__jurisdiction")
-        for each in decisions.order_by(F("due_at") - F("decided_at"), "id")[:most_shown and most_shown + 1]:
+        for each in decisions.order_by(F("due_at") - F("decided_at"), "id")[: most_shown and most_shown + 1]:
             yield row(each.alert, each.due_at, each.decided_at, each.get_outcome_display())
 
     headings = ("Alert", "Due", "Late by, min", "Then")
@@ -59,7 +59,9 @@ def justification_table(scope: Scope, most_shown: int | None) -> Sheet:
     def rows() -> Iterator[list[Cell]]:
         papers = justifications(scope).select_related("alert__facility", "alert__jurisdiction")
         owed_first = Q(state__in=Justification.UNWRITTEN)
-        for each in papers.alias(owed=owed_first).order_by("-owed", "-due_at")[:most_shown and most_shown + 1]:
+        for each in papers.alias(owed=owed_first).order_by("-owed", "-due_at")[
+            : most_shown and most_shown + 1
+        ]:
             is_late = (each.submitted_at or timezone.now()) > each.due_at
             state = f"{each.get_state_display()}{', late' if is_late else ''}"
             yield [link_to(each.alert), each.due_at, each.submitted_at, state]

@@ -35,6 +35,10 @@ class LogForm(ScopeForm):
     hour_of_week = forms.IntegerField(required=False, min_value=0, max_value=7 * 24 - 1)
 
 
+class OffloadForm(ScopeForm):
+    over = forms.IntegerField(label="Waited over, minutes", required=False, min_value=0, max_value=24 * 60)
+
+
 class FlagForm(Form):
     problem = forms.CharField(label="What went wrong", max_length=2000, widget=forms.Textarea({"rows": 3}))
 

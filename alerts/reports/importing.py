@@ -91,13 +91,19 @@ class LogReader:
         if named and not jurisdiction and kind.declared_by != "hospital":
             raise BadRow("jurisdiction", f"No jurisdiction is called {quoted(named)}.")
         if not kind.covers_jurisdiction:
-            return self._facility(row).key, jurisdiction.key if jurisdiction and kind.declared_by != "hospital" else None
+            return self._facility(
+                row
+            ).key, jurisdiction.key if jurisdiction and kind.declared_by != "hospital" else None
         if not jurisdiction:
-            raise BadRow("jurisdiction", f"{kind.label} covers a jurisdiction. Name it in a “jurisdiction” column.")
+            raise BadRow(
+                "jurisdiction", f"{kind.label} covers a jurisdiction. Name it in a “jurisdiction” column."
+            )
         return None, jurisdiction.key
 
     def _facility(self, row: Row) -> Facility:
-        found = {each.name: self.facilities.find(row[each.name], each.name) for each in NAMING if row[each.name]}
+        found = {
+            each.name: self.facilities.find(row[each.name], each.name) for each in NAMING if row[each.name]
+        }
         known = [(column, facility) for column, facility in found.items() if facility]
         if not found:
             raise BadRow("hospital", "Name the hospital, by its key, its code or one of its names.")
@@ -109,7 +115,9 @@ class LogReader:
             if other is None:
                 self.strangers[row[column]] = facility
             elif other is not facility:
-                raise BadRow(column, f"{quoted(row[column])} is {other}, but {quoted(row[first])} is {facility}.")
+                raise BadRow(
+                    column, f"{quoted(row[column])} is {other}, but {quoted(row[first])} is {facility}."
+                )
         return facility
 
 
@@ -137,7 +145,9 @@ def _not_yet_held(alerts: list[Past]) -> Iterator[Past]:
     for alert in alerts:
         key = _to_the_second(*alert[:4])
         # Two jurisdictions can hold the same Re-Route, but a row that names neither could be either.
-        if not any(None in {held, alert.jurisdiction_id} or held == alert.jurisdiction_id for held in holders[key]):
+        if not any(
+            None in {held, alert.jurisdiction_id} or held == alert.jurisdiction_id for held in holders[key]
+        ):
             holders[key] += (alert.jurisdiction_id,)
             yield alert
 

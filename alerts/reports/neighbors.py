@@ -21,7 +21,9 @@ def neighboring_pairs(facilities: Iterable[Facility]) -> list[tuple[Facility, Fa
 
 @lru_cache(maxsize=1)
 def _pairs(points: tuple[Point, ...]) -> list[tuple[int, int]]:
-    return sorted({(min(at, other), max(at, other)) for at in range(len(points)) for other in _nearest(points, at)})
+    return sorted(
+        {(min(at, other), max(at, other)) for at in range(len(points)) for other in _nearest(points, at)}
+    )
 
 
 def _nearest(points: tuple[Point, ...], at: int) -> list[int]:

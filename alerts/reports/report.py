@@ -10,6 +10,7 @@ from syscom.reporting.sheets import Sheet, text_of
 
 from . import duties, tables
 from .models import ProblemIncident
+from .offloads import offload_times
 from .scope import Scope
 from .statistics import Statistics
 from .timeline import timeline
@@ -29,6 +30,7 @@ class Report:
             tables.trend(stats, self._unit, self._parts, self._series),
             tables.week(stats, self._week),
             tables.together(stats),
+            offload_times(self.scope),
             duties.late_reevaluations(self.scope, most_duties),
             duties.justification_table(self.scope, most_duties),
         ]
@@ -42,11 +44,23 @@ class Report:
         log, follow_up = scope.url(), scope.url("duties")
         late = duties.late_decisions(scope).count() + duties.still_overdue(scope).count()
         return [
-            Figure("Time on alert", totals.hours, log, "h", f"{text_of(totals.change)} h from {scope.dates.before}"),
-            Figure("Share of time", totals.share, log, "%", f"of {hospitals} hospital{'s' * (hospitals != 1)}"),
+            Figure(
+                "Time on alert",
+                totals.hours,
+                log,
+                "h",
+                f"{text_of(totals.change)} h from {scope.dates.before}",
+            ),
+            Figure(
+                "Share of time", totals.share, log, "%", f"of {hospitals} hospital{'s' * (hospitals != 1)}"
+            ),
             Figure("Episodes", totals.episodes, log, note=f"longest {text_of(totals.longest)} h"),
             Figure("Late re-evaluations", late, f"{follow_up}#late"),
-            Figure("Justifications owed", duties.justifications_owed(scope).count(), f"{follow_up}#justifications"),
+            Figure(
+                "Justifications owed",
+                duties.justifications_owed(scope).count(),
+                f"{follow_up}#justifications",
+            ),
             Figure("Problem incidents", problem_incidents(scope).count(), scope.url("incidents")),
         ]
 
@@ -64,7 +78,9 @@ class Report:
 
     @cached_property
     def _series(self) -> list[Series]:
-        return [Series(kind.key, kind.label, self.stats.trend(self._parts, kind.key)) for kind in self.stats.kinds]
+        return [
+            Series(kind.key, kind.label, self.stats.trend(self._parts, kind.key)) for kind in self.stats.kinds
+        ]
 
     @cached_property
     def _week(self) -> list[float | None]:

@@ -34,7 +34,9 @@ class Scope:
     def holds(self, facility: Facility) -> bool:
         if self.facility:
             return facility == self.facility
-        return not self.region or bool(facility.jurisdiction and facility.jurisdiction.region_id == self.region)
+        return not self.region or bool(
+            facility.jurisdiction and facility.jurisdiction.region_id == self.region
+        )
 
     def alerts_of_any_time(self) -> AlertQuerySet:
         """An alert belongs to its hospital's region, whoever declared it."""

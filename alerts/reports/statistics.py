@@ -43,13 +43,16 @@ class Statistics:
         self.kinds: list[Kind] = [
             kind
             for kind in POLICY.kinds
-            if any(kind.key in kinds for each in (self.time, self.earlier) for kinds in each.hospitals.values())
+            if any(
+                kind.key in kinds for each in (self.time, self.earlier) for kinds in each.hospitals.values()
+            )
         ]
         # A closed hospital counts only in a period in which it had alerts.
         self.hospitals = [
             each
             for each in self.facilities.values()
-            if scope.holds(each) and (each.active or each == scope.facility or each.key in self.time.hospitals)
+            if scope.holds(each)
+            and (each.active or each == scope.facility or each.key in self.time.hospitals)
         ]
         for each in (self.time, self.earlier):
             _add_any_kind(each.hospitals)

@@ -52,7 +52,9 @@ def by_jurisdiction(stats: Statistics) -> Sheet:
         for place in Jurisdiction.objects.filter(key__in=stats.time.jurisdictions):
             earlier = stats.earlier.jurisdictions.get(place.key, {})
             for kind, spans in stats.time.jurisdictions[place.key].items():
-                totals = totals_of([spans], [earlier[kind]] if kind in earlier else [], stats.scope.dates.hours)
+                totals = totals_of(
+                    [spans], [earlier[kind]] if kind in earlier else [], stats.scope.dates.hours
+                )
                 link = stats.scope.url(kind=kind, jurisdiction=place.key)
                 yield [Linked(str(place), link), KINDS[kind].label, *totals]
 
@@ -60,7 +62,7 @@ def by_jurisdiction(stats: Statistics) -> Sheet:
 
 
 def trend(stats: Statistics, unit: str, parts: list[Dates], series: list[Series]) -> Sheet:
-    rows = (
+    rows: Iterator[list[Cell]] = (
         [Linked(str(part), stats.scope.url(**part.query)), *(each.values[at] for each in series)]
         for at, part in enumerate(parts)
     )
@@ -74,7 +76,9 @@ def week(stats: Statistics, shares: list[float | None]) -> Sheet:
         return Linked(shares[slot], f"{log}&hour_of_week={slot}") if shares[slot] else shares[slot]
 
     rows = ([f"{hour:02}:00", *(cell(day * 24 + hour) for day in range(7))] for hour in range(24))
-    return Sheet("week", "Share of time by hour and weekday", ("Hour", *(f"{day}, %" for day in WEEKDAYS)), rows)
+    return Sheet(
+        "week", "Share of time by hour and weekday", ("Hour", *(f"{day}, %" for day in WEEKDAYS)), rows
+    )
 
 
 def together(stats: Statistics) -> Sheet:

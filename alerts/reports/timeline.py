@@ -59,7 +59,9 @@ def _exactly(spans: Spans, dates: Dates, y: int) -> str:
     start, scale = dates.start.timestamp(), (WIDTH - LEFT) / (dates.hours * HOUR)
     lefts, rights = (LEFT + (each - start) * scale for each in (spans.starts, spans.ends))
     seen = Spans.covering(lefts, np.maximum(rights, lefts + 0.6))
-    return "".join(f"M{a:.1f} {y}H{b:.1f}" for a, b in zip(seen.starts.tolist(), seen.ends.tolist(), strict=True))
+    return "".join(
+        f"M{a:.1f} {y}H{b:.1f}" for a, b in zip(seen.starts.tolist(), seen.ends.tolist(), strict=True)
+    )
 
 
 def _shaded(spans: Spans, dates: Dates, y: int) -> Iterator[Stroke]:

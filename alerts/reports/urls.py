@@ -11,6 +11,7 @@ urlpatterns = [
     path("council/", views.council, name="council"),
     path("log/", views.log, name="log"),
     path("follow-up/", views.follow_up, name="duties"),
+    path("offloads/", views.offload_rows, name="offloads"),
     path("incidents/", views.incidents, name="incidents"),
     path("import/", import_page(HISTORY, "alert_reports/import.html"), name="import"),
     path("<int:alert_id>/", views.alert, name="alert"),

@@ -1,4 +1,5 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import wraps
 from typing import Any
 
@@ -12,12 +13,13 @@ from syscom.accounts.access import SignedInRequest, allow
 from syscom.pages.forms import submitted
 from syscom.pages.replies import saved
 from syscom.reporting.pages import Paging, correct_filters, show
-from syscom.reporting.sheets import Sheet
+from syscom.reporting.sheets import Cell, Sheet
 
 from . import actions, duties
-from .forms import READERS, REVIEWERS, FindingForm, FlagForm, LogForm, ScopeForm
+from .forms import READERS, REVIEWERS, FindingForm, FlagForm, LogForm, OffloadForm, ScopeForm
 from .log import during, in_hour_of_week, log_table, shared_with
 from .models import ProblemIncident
+from .offloads import offload_log, offloads
 from .report import Report, problem_incidents
 from .tables import WEEKDAYS
 
@@ -77,12 +79,22 @@ def log(request: SignedInRequest, form: LogForm) -> HttpResponse:
     paging = Paging.of(request)
     newest_first = alerts.prefetch_related("facility", "jurisdiction").order_by("-started_at", "-id")
     sheet = log_table(newest_first[paging.rows].iterator(2000))
-    return show(request, "alert_reports/log.html", scope, [sheet], form=form, paging=paging, narrowed=narrowed)
+    return show(
+        request, "alert_reports/log.html", scope, [sheet], form=form, paging=paging, narrowed=narrowed
+    )
+
+
+@filtered(OffloadForm)
+def offload_rows(request: SignedInRequest, form: OffloadForm) -> HttpResponse:
+    scope, paging = replace(form.scope, kind=""), Paging.of(request)
+    found = offloads(scope, form.cleaned_data["over"]).order_by("-arrived_at", "-id")
+    sheets = [offload_log(found[paging.rows])]
+    return show(request, "alert_reports/offloads.html", scope, sheets, form=form, paging=paging)
 
 
 @filtered()
 def incidents(request: SignedInRequest, form: ScopeForm) -> HttpResponse:
-    rows = (
+    rows: Iterator[list[Cell]] = (
         [
             duties.link_to(each.alert),
             each.alert.started_at,

@@ -12,8 +12,11 @@ const unanswered = new WeakMap();
 function bodyOf(form, submitter) {
   const data = new FormData(form, submitter);
   if ("changesOnly" in form.dataset) {
-    for (const control of form.querySelectorAll("input:not([type=hidden]), select, textarea")) {
-      if (!isEdited(control)) data.delete(control.name);
+    const controls = [...form.querySelectorAll("input:not([type=hidden]), select, textarea")];
+    // Checkboxes and radio buttons share a name, and are sent together if any of them was touched.
+    const edited = new Set(controls.filter(isEdited).map((control) => control.name));
+    for (const control of controls) {
+      if (!edited.has(control.name)) data.delete(control.name);
       else if (!data.has(control.name)) data.set(control.name, "");
     }
   }

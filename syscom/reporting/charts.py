@@ -1,4 +1,4 @@
-"""The geometry of charts. `reporting/chart.html` draws it, and `reports.css` colors each series by its key."""
+"""The geometry of charts. `reporting/chart.html` draws it, and `reports.css` colors it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -30,8 +30,8 @@ class Box:
     tip: str
 
     def __str__(self) -> str:
-        rect = '<rect x="{x}" y="{y}" width="{width}" height="{height}" class="{css}"><title>{tip}</title></rect>'
-        return format_html(rect, **vars(self))
+        rect = '<rect x="{x}" y="{y}" width="{width}" height="{height}" class="{css}">'
+        return format_html(rect + "<title>{tip}</title></rect>", **vars(self))
 
 
 @dataclass
@@ -83,7 +83,9 @@ def bars(description: str, unit: str, parts: Sequence[Dates], series: Sequence[S
             if value := each.values[at]:
                 y -= value * scale
                 place = round(middle - width / 2, 1), round(y, 1), width, round(value * scale, 1)
-                chart.boxes.append(Box(*place, f"series-{each.key}", f"{part}, {each.label}: {text_of(value)}"))
+                chart.boxes.append(
+                    Box(*place, f"series-{each.key}", f"{part}, {each.label}: {text_of(value)}")
+                )
     return chart
 
 
@@ -102,7 +104,9 @@ def heat_map(
         for across, (column, share) in enumerate(zip(columns, values, strict=True)):
             shade = min(ceil(SHADES * share / most), SHADES) if share else 0
             tip = f"{row} {column}: {text_of(share)}%"
-            chart.boxes.append(Box(left + across * side + 1, y + 1, side - 2, side - 2, f"shade-{shade}", tip))
+            chart.boxes.append(
+                Box(left + across * side + 1, y + 1, side - 2, side - 2, f"shade-{shade}", tip)
+            )
     return chart
 
 

@@ -32,7 +32,9 @@ def copy_rows(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[
     """
     fields = {field.attname: field for field in model._meta.concrete_fields}
     rest = [field for name, field in fields.items() if name not in names and field != model._meta.auto_field]
-    constants = [each.get_db_prep_save(same.get(each.attname, each.get_default()), connection) for each in rest]
+    constants = [
+        each.get_db_prep_save(same.get(each.attname, each.get_default()), connection) for each in rest
+    ]
     quote = connection.ops.quote_name
     columns = ", ".join(quote(str(field.column)) for field in [*(fields[name] for name in names), *rest])
     statement = f"COPY {quote(model._meta.db_table)} ({columns}) FROM STDIN"

@@ -2,7 +2,7 @@
 
 from syscom.tables.columns import Choice, Column, Flag, Hours, Number, Text, Time
 from syscom.tables.periods import Period
-from syscom.tables.problems import Problem, Refused
+from syscom.tables.problems import Problem, Refused, TooLarge
 from syscom.tables.reader import Progress, Row, Table, read_table
 from syscom.tables.source import MOST_BYTES
 from syscom.tables.spelling import fold
@@ -25,6 +25,7 @@ __all__ = [
     "Table",
     "Text",
     "Time",
+    "TooLarge",
     "Value",
     "fold",
     "read_table",

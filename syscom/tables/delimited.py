@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from io import BytesIO, TextIOWrapper
 
-from syscom.tables.problems import quoted, refusal
+from syscom.tables.problems import TooLarge, quoted, refusal
 from syscom.tables.source import MOST_COLUMNS, MOST_LINES, TOO_MANY_LINES, Line, Sheet
 from syscom.tables.spelling import unguard
 
@@ -29,7 +29,7 @@ class TextFile:
         self._content = _as_utf8(content, self._encoding)
         self._position = 0
         if self._content.count(b"\n") + (not self._content.endswith(b"\n")) > MOST_LINES:
-            raise refusal(TOO_MANY_LINES)
+            raise TooLarge(TOO_MANY_LINES)
         if (zero := self._content.find(b"\0")) >= 0:
             line = self._content.count(b"\n", 0, zero) + 1
             raise refusal("This is not text. Only CSV and XLSX files can be read.", line)

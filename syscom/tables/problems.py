@@ -35,6 +35,11 @@ class Refused(ValueError):
         return "\n".join(lines)
 
 
+class TooLarge(Refused):
+    def __init__(self, cause: str) -> None:
+        super().__init__([Problem(None, None, cause)])
+
+
 class BadCell(ValueError):
     """One value can't be read. The reader adds its line and column."""
 

@@ -9,7 +9,7 @@ from xml.parsers import expat
 
 from openpyxl.utils import column_index_from_string
 
-from syscom.tables.problems import refusal
+from syscom.tables.problems import TooLarge
 from syscom.tables.source import MOST_COLUMNS, MOST_LINES, TOO_MANY_LINES, Cell, ErrorValue, Line
 
 Attributes = dict[str, str]
@@ -105,7 +105,7 @@ class _Rows(_Handler):
         elif tag == "row":
             number = int(attributes.get("r", self._line.number + 1))
             if number > MOST_LINES:
-                raise refusal(TOO_MANY_LINES)
+                raise TooLarge(TOO_MANY_LINES)
             self._line, self._column = Line(number, []), 0
 
     def closed(self, tag: str) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import NamedTuple, Protocol
 
-from syscom.tables.problems import refusal
+from syscom.tables.problems import TooLarge, refusal
 
 MEGABYTE = 1024 * 1024
 MOST_BYTES = 100 * MEGABYTE
@@ -60,7 +60,7 @@ def read_bytes(stream: Readable) -> bytes:
     while chunk := stream.read(MEGABYTE):
         size += len(chunk)
         if size > MOST_BYTES:
-            raise refusal(f"The file is over {MOST_BYTES // MEGABYTE} MB. Split it into smaller files.")
+            raise TooLarge(f"The file is over {MOST_BYTES // MEGABYTE} MB. Split it into smaller files.")
         chunks.append(chunk)
     content = b"".join(chunks)
     for signature, cause in _OTHER_FORMATS.items():

@@ -13,7 +13,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from openpyxl.utils.escape import unescape
 
 from syscom.tables import sheet_xml
-from syscom.tables.problems import Refused, quoted, refusal
+from syscom.tables.problems import Refused, TooLarge, quoted, refusal
 from syscom.tables.source import MEGABYTE, MOST_UNPACKED_BYTES, Cell, ErrorValue, Line, Sheet
 
 SIGNATURE = b"PK\x03\x04"
@@ -30,7 +30,7 @@ class Workbook:
             self._archive = ZipFile(BytesIO(content))
             # ZipFile never yields more than a part declares, so the declared sizes can be trusted.
             if sum(part.file_size for part in self._archive.infolist()) > MOST_UNPACKED_BYTES:
-                raise refusal(
+                raise TooLarge(
                     f"The workbook unpacks to over {MOST_UNPACKED_BYTES // MEGABYTE} MB. "
                     "Save it as CSV, or split it into smaller files."
                 )

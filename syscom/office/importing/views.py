@@ -21,7 +21,9 @@ MOST_PROBLEMS_SHOWN = 200
 PROGRESS_KEPT_SECONDS = 600
 
 
-def import_page(importer: Importer, template: str) -> Callable[[SignedInRequest], HttpResponse]:
+def import_page(
+    importer: Importer, template: str, **context: Any
+) -> Callable[[SignedInRequest], HttpResponse]:
     @allow(*importer.roles)
     def page(request: SignedInRequest) -> HttpResponse:
         if request.method == "POST":
@@ -30,7 +32,7 @@ def import_page(importer: Importer, template: str) -> Callable[[SignedInRequest]
             rows, fraction = cache.get(_progress_key(request, importer), (0, 0))
             return JsonResponse({"rows": rows, "fraction": fraction})
         limits = {"most_bytes": tables.MOST_BYTES, "most_megabytes": tables.MOST_BYTES // MEGABYTE}
-        return render(request, template, {"importer": importer, **limits})
+        return render(request, template, {"importer": importer, **limits, **context})
 
     return page
 

@@ -1,0 +1,123 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.db.models import Model
+
+from syscom.accounts.models import Token, User
+from syscom.accounts.roles import TIED_BY, Role
+from syscom.directory.models import Contact, Facility, Jurisdiction, LandingZone, Located
+from syscom.errors import Conflict, Invalid
+from syscom.fleet.actions import on_status
+from syscom.fleet.models import Aircraft
+from syscom.geo.counties import county_at
+from syscom.journal.changes import Change, changing
+
+from .importing.points import implausible
+
+
+def save_record(actor: User, record: Model, changes: Mapping[str, Any]) -> None:
+    """Add a record to the directory, or change these fields of one."""
+    actor.require_role(Role.SUPERVISOR)
+    is_new = record._state.adding
+    with changing(actor) as change:
+        if not is_new:
+            record.refresh_from_db()
+        changed = {name: value for name, value in changes.items() if is_new or getattr(record, name) != value}
+        if not changed:
+            return
+        for name, value in changed.items():
+            setattr(record, name, value)
+        if isinstance(record, User):
+            _settle_account(actor, record, changed)
+        if isinstance(record, Facility):
+            _settle_facility(record, changed)
+        _validate(record)
+        record.save()
+        _follow_up(change, record, is_new)
+        fields = ", ".join(name.replace("_", " ") for name in changed)
+        _log(change, record, "added" if is_new else f"changed: {fields}")
+
+
+def remove_landing_zone(actor: User, zone: LandingZone) -> None:
+    """Other records have a history that refers to them, so they are made inactive instead."""
+    actor.require_role(Role.SUPERVISOR)
+    with changing(actor) as change:
+        _log(change, zone, "removed")
+        zone.delete()
+
+
+def revoke_token(actor: User, token: Token) -> None:
+    actor.require_role(Role.SUPERVISOR)
+    with changing(actor) as change:
+        if Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=change.now):
+            summary = f"API token of {token.user.username} revoked"
+            change.log(f"user:{token.user.username}", "token", summary, remark=token.name)
+
+
+def place_facility(facility: Facility, *, by_point: bool) -> None:
+    """Give it its county's jurisdiction, first finding the county from its point if asked."""
+    if by_point:
+        county = county_at(facility.point)
+        facility.county_fips = county.fips if county else ""
+        facility.state = county.state if county else facility.state
+    facility.jurisdiction = Jurisdiction.objects.filter(fips=facility.county_fips).first()
+
+
+def _settle_facility(facility: Facility, changed: Mapping[str, Any]) -> None:
+    place_facility(facility, by_point="lat" in changed or "lon" in changed)
+    sharing = Facility.objects.filter(code=facility.code).exclude(pk=facility.pk).first()
+    if facility.code and sharing:
+        raise Invalid(f"That is the code of {sharing}.", field="code")
+
+
+def _settle_account(actor: User, user: User, changed: Mapping[str, Any]) -> None:
+    if user == actor and not (user.is_active and user.role == Role.SUPERVISOR):
+        raise Conflict("You would lock yourself out. Have another supervisor make this change.")
+    if "password" in changed:
+        try:
+            validate_password(user.password, user)
+        except ValidationError as error:
+            raise Invalid(" ".join(error.messages), field="password") from None
+        user.set_password(user.password)
+    # A tie left from an earlier role would choose what the new one sees. A crew also has a jurisdiction.
+    needed = {TIED_BY.get(Role(user.role)), "jurisdiction" if user.role == Role.AMBULANCE else None}
+    for tie in set(TIED_BY.values()) - needed:
+        setattr(user, tie, "" if tie == "unit" else None)
+    if user.role == Role.FLIGHT_CREW and not Aircraft.objects.filter(callsign=user.unit).exists():
+        raise Invalid("A flight crew’s unit is its aircraft’s call sign, exactly.", field="unit")
+
+
+def _validate(record: Model) -> None:
+    if isinstance(record, Located) and (cause := implausible(record.point)):
+        raise Invalid(cause, field="lon")
+    if isinstance(record, Contact) and record.backup_id == record.key:
+        raise Invalid("A contact can’t be its own back-up.", field="backup")
+    try:
+        record.full_clean()
+    except ValidationError as error:
+        fields = {name: " ".join(messages) for name, messages in error.message_dict.items()}
+        raise Invalid(" ".join(error.messages), fields=fields) from None
+
+
+def _follow_up(change: Change, record: Model, is_new: bool) -> None:
+    if isinstance(record, Facility):
+        change.announce("board")
+        if is_new:
+            add_contact(f"facility:{record.key}", record.name, "Direct line")
+    elif isinstance(record, Aircraft):
+        change.announce("fleet")
+        on_status(change, record)
+        if is_new:
+            add_contact(record.subject, record.callsign, "Radio")
+
+
+def add_contact(key: str, name: str, channel: str) -> None:
+    Contact.objects.get_or_create(key=key, defaults={"name": name, "channel": channel})
+
+
+def _log(change: Change, record: Model, what: str) -> None:
+    key = record.username if isinstance(record, User) else record.pk
+    name = str(record._meta.verbose_name).capitalize()
+    change.log(f"{record._meta.model_name}:{key}"[:120], "directory", f"{name} {record} {what}")

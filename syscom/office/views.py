@@ -1,0 +1,106 @@
+from typing import Any
+
+from django.contrib.auth import update_session_auth_hash
+from django.db.models import Model
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from syscom.accounts.access import SignedInRequest, allow
+from syscom.accounts.actions import issue_token
+from syscom.accounts.models import Token, User
+from syscom.accounts.roles import Role
+from syscom.directory.models import LandingZone
+from syscom.pages.forms import changed, submitted
+from syscom.pages.replies import saved
+from syscom.reporting.sheets import export
+
+from . import actions
+from .forms import PasswordForm, TokenForm
+from .registers import REGISTERS, Register
+
+supervisors = allow(Role.SUPERVISOR)
+
+
+@supervisors
+def home(request: SignedInRequest) -> HttpResponse:
+    return redirect("office:list", "facilities")
+
+
+@supervisors
+def listing(request: SignedInRequest, key: str) -> HttpResponse:
+    register, search = _register(key), request.GET.get("q", "")
+    sheet = register.sheet(search, whole="export" in request.GET)
+    return export(request, [sheet]) or _page(
+        request, "office/list.html", register, sheet=sheet, search=search
+    )
+
+
+@supervisors
+def edit(request: SignedInRequest, key: str, pk: str | None = None) -> HttpResponse:
+    register = _register(key)
+    record = register.form.model() if pk is None else _record(register, pk)
+    if request.method == "POST":
+        read = submitted if pk is None else changed
+        actions.save_record(request.user, record, read(request, register.form, record=record))
+        return saved(f"{record} is saved.", go=reverse("office:list", args=[key]))
+    context: dict[str, Any] = {
+        "record": None if pk is None else record,
+        "edited": register.form(record=record),
+    }
+    if isinstance(record, User) and pk:
+        tokens = record.tokens.filter(revoked_at=None).order_by("id")
+        context |= {"tokens": tokens, "password_form": PasswordForm(), "token_form": TokenForm()}
+    return _page(request, "office/edit.html", register, **context)
+
+
+@supervisors
+@require_POST
+def remove_landing_zone(request: SignedInRequest, pk: int) -> HttpResponse:
+    actions.remove_landing_zone(request.user, get_object_or_404(LandingZone, pk=pk))
+    return saved(go=reverse("office:list", args=["landing-zones"]))
+
+
+@supervisors
+@require_POST
+def set_password(request: SignedInRequest, pk: int) -> HttpResponse:
+    account = get_object_or_404(User, pk=pk)
+    actions.save_record(request.user, account, submitted(request, PasswordForm))
+    if account == request.user:
+        update_session_auth_hash(request, account)
+    return saved(f"{account} has the new password, and is signed out everywhere else.")
+
+
+@supervisors
+@require_POST
+def new_token(request: SignedInRequest, pk: int) -> HttpResponse:
+    """Its form is sent natively, since the answer to a background request is stored for a day."""
+    account = get_object_or_404(User, pk=pk)
+    secret = issue_token(request.user, account, **submitted(request, TokenForm))
+    return _page(request, "office/token.html", REGISTERS["accounts"], account=account, secret=secret)
+
+
+@supervisors
+@require_POST
+def revoke_token(request: SignedInRequest, pk: int) -> HttpResponse:
+    token = get_object_or_404(Token, pk=pk)
+    actions.revoke_token(request.user, token)
+    return saved(go=reverse("office:edit", args=["accounts", token.user_id]))
+
+
+def _page(request: SignedInRequest, template: str, register: Register, **context: Any) -> HttpResponse:
+    return render(request, template, {"register": register, "registers": REGISTERS.values(), **context})
+
+
+def _register(key: str) -> Register:
+    if key not in REGISTERS:
+        raise Http404
+    return REGISTERS[key]
+
+
+def _record(register: Register, pk: str) -> Model:
+    try:
+        return get_object_or_404(register.form.model, pk=pk)
+    except ValueError:  # Text where the key is a number.
+        raise Http404 from None
