@@ -15,7 +15,7 @@ from syscom.runtime.errors import CannotRun
 from syscom.runtime.folder import DataFolder, Kind
 from syscom.runtime.programs import PARTS
 
-KINDS = {"demo": Kind.DEMO, "serve": Kind.CENTER}
+KINDS = {kind.command: kind for kind in Kind}
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
@@ -80,7 +80,9 @@ def _parser() -> argparse.ArgumentParser:
     subcommands = parser.add_subparsers(dest="command", required=True)
     demo = subcommands.add_parser("demo", help="run a demo, with a shift in progress", allow_abbrev=False)
     serve = subcommands.add_parser("serve", help="run the system for real use", allow_abbrev=False)
-    for each in (demo, serve):
+    train = subcommands.add_parser("train", help="run drills, notifying nobody", allow_abbrev=False)
+    train.set_defaults(quiet=True)
+    for each in (demo, serve, train):
         each.add_argument("--port", type=_port, default=8000, metavar="N", help="default: %(default)s")
         each.add_argument("--data-dir", metavar="DIR", help="where all data is kept; or set SYSCOM_DATA_DIR")
     demo.add_argument("--quiet", action="store_true", help="start with no missions, alerts or history")

@@ -47,7 +47,7 @@ def context(request: HttpRequest) -> dict[str, Any]:
         current = max((url for _, url in found if request.path.startswith(url)), key=len, default=None)
         return [{"label": label, "url": url, "current": url == current} for label, url in found]
 
-    return {"navigation": links, "demo": settings.DEMO}
+    return {"navigation": links, "demo": settings.DEMO, "training": settings.TRAINING}
 
 
 @allow(*EVERY_ROLE)

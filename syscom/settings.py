@@ -20,7 +20,7 @@ PACKAGE_DIR = Path(__file__).parent
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
 DATA_DIR = Path(env.str("SYSCOM_DATA_DIR", "var"))
 DEMO = env.bool("SYSCOM_DEMO", False)
-TRAINING = env.bool("SYSCOM_TRAINING", False)  # A training instance notifies nobody.
+TRAINING = env.bool("SYSCOM_TRAINING", False)  # A demo with no shift, which can notify nobody.
 
 SECRET_KEY = env.str("SYSCOM_SECRET_KEY", "") or secrets.token_urlsafe(50)
 ALLOWED_HOSTS = env.list("SYSCOM_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])

@@ -24,14 +24,21 @@ USABLE_FOR_SOCKETS = re.compile(r"[\w./-]{1,80}", re.ASCII)
 
 
 class Kind(StrEnum):
-    """Whose data this is. The two are never mixed: the demo has one-click logins and invented missions."""
+    """Whose data this is. Kinds are never mixed: all but a center have one-click logins and invented missions."""
 
     DEMO = "demo"
+    TRAINING = "training"
     CENTER = "center"
 
     @property
     def described(self) -> str:
-        return "a demo's data" if self is Kind.DEMO else "a real center's data"
+        owners = {Kind.DEMO: "a demo", Kind.TRAINING: "a training instance", Kind.CENTER: "a real center"}
+        return f"{owners[self]}'s data"
+
+    @property
+    def command(self) -> str:
+        """The `syscom` command that runs it."""
+        return {Kind.DEMO: "demo", Kind.TRAINING: "train", Kind.CENTER: "serve"}[self]
 
 
 class InUse(CannotRun):

@@ -27,7 +27,8 @@ def environment_for(folder: DataFolder, kind: Kind | None) -> dict[str, str]:
         "SYSCOM_SECRET_KEY": given("SYSCOM_SECRET_KEY") or folder.secret_key(),
         "SYSCOM_URL": given("SYSCOM_URL", ""),
         "SYSCOM_DATA_DIR": str(folder.path),
-        "SYSCOM_DEMO": "true" if kind is Kind.DEMO else "false",
+        "SYSCOM_DEMO": "true" if kind in {Kind.DEMO, Kind.TRAINING} else "false",
+        "SYSCOM_TRAINING": "true" if kind is Kind.TRAINING else "false",
     }
 
 

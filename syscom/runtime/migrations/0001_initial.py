@@ -13,7 +13,12 @@ class Migration(migrations.Migration):
             name="Installation",
             fields=[
                 ("id", models.PositiveSmallIntegerField(default=1, primary_key=True, serialize=False)),
-                ("is_demo", models.BooleanField()),
+                (
+                    "kind",
+                    models.CharField(
+                        help_text="As in the data folder: demo, training or center.", max_length=10
+                    ),
+                ),
             ],
             options={
                 "constraints": [

@@ -32,10 +32,10 @@ class Command(BaseCommand):
         with _one_at_a_time():
             migrations = MigrationExecutor(connection)
             _refuse_newer_data(migrations.loader)
-            _refuse_the_other_kind()
+            _refuse_another_kind()
             if migrations.migration_plan(migrations.loader.graph.leaf_nodes()):
                 self._migrate(already_applied=len(migrations.loader.applied_migrations))
-            Installation.objects.get_or_create(defaults={"is_demo": settings.DEMO})
+            Installation.objects.get_or_create(defaults={"kind": _own_kind()})
             call_command("load_reference", stdout=StringIO())
             if settings.DEMO:
                 call_command("seed_demo", quiet=quiet, stdout=StringIO())
@@ -76,9 +76,13 @@ def _refuse_newer_data(loader: MigrationLoader) -> None:
         )
 
 
-def _refuse_the_other_kind() -> None:
+def _own_kind() -> Kind:
+    return Kind.TRAINING if settings.TRAINING else Kind.DEMO if settings.DEMO else Kind.CENTER
+
+
+def _refuse_another_kind() -> None:
     if Installation._meta.db_table not in connection.introspection.table_names():
         return
-    if Installation.objects.filter(is_demo=not settings.DEMO).exists():
-        other = Kind.CENTER if settings.DEMO else Kind.DEMO
+    if found := Installation.objects.exclude(kind=_own_kind()).first():
+        other = Kind(found.kind)
         raise CommandError(f"The database holds {other.described}. Unset DATABASE_URL, or name another.")

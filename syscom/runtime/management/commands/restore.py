@@ -20,7 +20,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         folder = DataFolder.at(settings.DATA_DIR)
         restore(file, scratch=folder.run)
-        is_demo = Installation.objects.filter(is_demo=True).exists()
-        folder.dedicate_to(Kind.DEMO if is_demo else Kind.CENTER)
-        start = ["syscom", "demo" if is_demo else "serve", "--data-dir", str(folder.path)]
+        kind = Kind(Installation.objects.values_list("kind", flat=True).first() or Kind.CENTER)
+        folder.dedicate_to(kind)
+        start = ["syscom", kind.command, "--data-dir", str(folder.path)]
         self.stdout.write(f"Restored. Start with: {shlex.join(start)}")
