@@ -25,7 +25,6 @@ def as_call(step: engine.Step) -> Call:
         alarm=step.alarm if step.minutes_before_eta else "",  # The engine's deadlines cover the untimed ones.
         urgent=step.urgent,
         follow_up=step.follow_up or "",
-        changes=[asdict(change) for change in step.changes],
         question=_as_stored(asdict(step.question)) if step.question else None,
         facts=_as_stored(step.facts),
         data={name: getattr(step, name) for name in ("flight", "phase", "identity", "consult", "dispatch")},

@@ -85,6 +85,7 @@ export async function send(form, submitter) {
   } finally {
     sending.delete(form);
     form.removeAttribute("aria-busy");
+    emit("sent");
   }
 }
 

@@ -1,5 +1,6 @@
 // A key presses, or moves to, the visible element whose data-key it is. Never while the user is typing.
 import { isGuarded } from "./panels.js";
+import { toast } from "./toast.js";
 
 const TYPING = "input:not([type=checkbox], [type=radio]), textarea, select, [contenteditable]";
 let tabbedTo = null;
@@ -22,7 +23,8 @@ document.addEventListener("keydown", (event) => {
   const target = [...(dialog ?? document).querySelectorAll(selector)].find((each) => each.checkVisibility());
   if (!target) return;
   event.preventDefault();
-  if (event.repeat || isGuarded(target)) return;
+  if (event.repeat) return;
+  if (isGuarded(target)) return toast("That has just changed. Read it, then press again.", { failed: true });
   if (target.matches(TYPING)) return target.focus();
   // Else a button that was last clicked would take the release of Space as a press of its own.
   if (event.key === " ") event.target.blur();

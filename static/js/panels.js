@@ -9,8 +9,9 @@ const CLOCK_MS = 10_000;
 
 const fetching = new WeakSet();
 const outdated = new WeakSet();
-const guardedUntil = new WeakMap();
-let savedAt = -Infinity;
+const guarded = new WeakSet();
+let ownActions = 0;
+let actedAt = -Infinity;
 
 export function isEdited(control) {
   if (control.matches("select")) {
@@ -35,19 +36,24 @@ htmx.registerExtension("keep-work", {
 
 /** Whether someone else changed this element too recently for a key press to have been meant for it. */
 export function isGuarded(element) {
-  return performance.now() < (guardedUntil.get(element.closest("[data-guard]")) ?? 0);
+  return guarded.has(element.closest("[data-guard]"));
 }
 
-export async function morph(target, text) {
+function guard(element) {
+  guarded.add(element);
+  element.classList.add("changed");
+  setTimeout(() => {
+    guarded.delete(element);
+    element.classList.remove("changed");
+  }, GUARD_MS);
+}
+
+/** What the user's own action brings was expected, and is not guarded. */
+export async function morph(target, text, { expected = false } = {}) {
   const guards = () => [...target.querySelectorAll("[data-guard]")];
   const before = new Set(guards().map((element) => element.dataset.guard));
   await htmx.swap({ text, target, swap: "innerMorph", sourceElement: target });
-  if (before.size && performance.now() - savedAt > OWN_ACTION_MS) {
-    for (const element of guards().filter((each) => !before.has(each.dataset.guard))) {
-      guardedUntil.set(element, performance.now() + GUARD_MS);
-      element.classList.add("changed");
-    }
-  }
+  if (before.size && !expected) guards().filter((each) => !before.has(each.dataset.guard)).forEach(guard);
   emit("refreshed", null, target);
 }
 
@@ -59,8 +65,9 @@ export async function refresh(panel) {
   try {
     while (outdated.delete(panel) && panel.dataset.panel) {
       const url = panel.dataset.panel;
+      const expected = ownActions > 0 || performance.now() - actedAt < OWN_ACTION_MS;
       const text = await request(url);
-      if (url === panel.dataset.panel) await morph(panel, text);
+      if (url === panel.dataset.panel) await morph(panel, text, { expected: expected || ownActions > 0 });
     }
     delete panel.dataset.stale;
   } catch {
@@ -74,7 +81,7 @@ export async function refresh(panel) {
 /** Point a panel at another address. What it shows next was asked for, so it is not guarded. */
 export function retarget(panel, url) {
   panel.dataset.panel = url;
-  savedAt = performance.now();
+  actedAt = performance.now();
   return refresh(panel);
 }
 
@@ -88,5 +95,8 @@ on("changed", (topics) => {
 // The topic "clock" is for what moves with time alone, such as an aircraft along its leg.
 setInterval(() => document.hidden || emit("changed", ["clock"]), CLOCK_MS);
 
-on("sending", () => (savedAt = performance.now()));
-on("saved", () => (savedAt = performance.now()));
+on("sending", () => ownActions++);
+on("sent", () => {
+  ownActions--;
+  actedAt = performance.now();
+});

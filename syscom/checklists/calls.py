@@ -31,7 +31,6 @@ class Call:
     alarm: str = ""
     urgent: bool = False
     follow_up: str = ""
-    changes: Sequence[Mapping[str, str]] = field(default_factory=list)
     question: Mapping[str, Any] | None = None
     facts: Mapping[str, Any] = field(default_factory=dict)
     data: Mapping[str, Any] = field(default_factory=dict)

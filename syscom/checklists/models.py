@@ -66,7 +66,6 @@ class Step(models.Model):
     alarm = models.TextField(blank=True, help_text="Raised when it is due, until it is finished.")
     urgent = models.BooleanField(default=False)
     follow_up = models.CharField(max_length=10, choices=FollowUp, blank=True)
-    changes = models.JSONField(default=list, blank=True, help_text="Each stale fact's label, old and new.")
     question = models.JSONField(null=True, blank=True)
     facts = models.JSONField(default=dict, blank=True, help_text="What this call tells, or told.")
     data = models.JSONField(default=dict, blank=True, help_text="For the app that owns the checklist.")

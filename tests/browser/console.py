@@ -13,7 +13,9 @@ OscillatorNode.prototype.start = function (...at) { window.notesPlayed++; return
 def take_request(page, place, what, category):
     """The four keys, at full speed."""
     expect(page.locator("#connection")).to_have_text("● Live")
-    page.keyboard.type(f"n{place}\t{what}\t{category}\n")
+    for text, key in [(f"n{place}", "Tab"), (what, "Tab"), (category, "Enter")]:
+        page.keyboard.type(text)
+        page.keyboard.press(key)
 
 
 def make_calls(page):
@@ -21,6 +23,7 @@ def make_calls(page):
     parties = []
     card = page.locator("#mission .next")
     while card.count():
+        expect(page.locator(".changed")).to_have_count(0)
         current = page.locator(f"#{card.get_attribute('id')}")
         parties.append(card.locator("h3").inner_text())
         if card.locator("[data-key='1']").count():
@@ -36,5 +39,6 @@ def make_calls(page):
 def stamp(page, stage):
     button = page.get_by_role("button", name=f"{stage} now")
     expect(button).to_be_visible()
+    expect(page.locator(".changed")).to_have_count(0)
     page.keyboard.press("s")
     expect(button).to_have_count(0)

@@ -50,7 +50,9 @@ def test_a_mistake_is_named_beside_its_field_and_all_that_was_typed_stays(system
 def test_a_draft_waits_through_a_second_call_and_a_reload(sign_in):
     page = sign_in("operator")
     expect(page.locator("#connection")).to_have_text("● Live")
-    page.keyboard.type("nThurmont\tHalf a sent")
+    page.keyboard.type("nThurmont")
+    page.keyboard.press("Tab")
+    page.keyboard.type("Half a sent")
     page.keyboard.press("Escape")
     take_request(page, "Elkton", "Crash", "A")
     expect(page.locator(".mission-card")).to_contain_text("Elkton")
@@ -62,8 +64,8 @@ def test_a_draft_waits_through_a_second_call_and_a_reload(sign_in):
 def test_a_click_on_the_map_gives_the_place(sign_in):
     page = sign_in("operator")
     page.get_by_role("button", name="New request").click()
-    page.locator(".map").click()
-    expect(page.locator(".intake [data-part=place]")).to_contain_text("County, Region")
+    page.locator(".mark", has_text="T3").click()
+    expect(page.locator(".intake [data-part=place]")).to_contain_text("Frederick County, Region II")
 
 
 def test_another_operators_changes_leave_half_typed_text_alone(system, sign_in):

@@ -1,3 +1,4 @@
+import math
 from typing import Any
 
 from django.http import HttpResponse
@@ -5,6 +6,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from protocols.console.queries import line
+from protocols.engine import Candidate, Plan
 from protocols.missions import actions
 from protocols.missions.actions.intake import soonest
 from protocols.missions.forms.intake import IntakeForm
@@ -46,10 +48,18 @@ def foresee(request: SignedInRequest) -> HttpResponse:
         "mission": mission,
         "plan": planned.plan,
         "soonest": soonest(planned),
+        "sooner_if_free": _sooner_if_free(planned.plan),
         "approach": _approach(planned),
         "duplicates": likely_duplicates(mission.point) if mission.point else (),
     }
     return render(request, "console/foresight.html", context)
+
+
+def _sooner_if_free(plan: Plan) -> list[Candidate]:
+    """The unavailable aircraft that would have been among the three shown."""
+    third = max((each.minutes or 0 for each in plan.aircraft[:3]), default=math.inf)
+    sooner = [each for each in plan.unavailable if each.minutes is not None and each.minutes <= third]
+    return sorted(sooner, key=lambda each: each.minutes or 0)[:3]
 
 
 def _approach(planned: Planned) -> str:

@@ -82,7 +82,7 @@ class Mission(models.Model):
         """What sort of mission it is, in a word or two."""
         if self.request != self.Request.MEDEVAC:
             return self.get_request_display()
-        return self.get_service_display() or "Medevac"
+        return self.get_service_display().capitalize() or "Medevac"
 
     @property
     def title(self) -> str:
@@ -112,7 +112,7 @@ class Patient(models.Model):
             f"Priority {facts['priority']}" if "priority" in facts else "",
             facts.get("condition", ""),
         ]
-        return " · ".join(filter(None, parts)) or "no details yet"
+        return " · ".join(filter(None, parts)) or "patient, no details yet"
 
 
 def _age(years: float) -> str:

@@ -98,12 +98,6 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                (
-                    "changes",
-                    models.JSONField(
-                        blank=True, default=list, help_text="Each stale fact's label, old and new."
-                    ),
-                ),
                 ("question", models.JSONField(blank=True, null=True)),
                 (
                     "facts",
