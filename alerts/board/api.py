@@ -29,7 +29,7 @@ class StatusOut(BaseModel):
 
     @classmethod
     def of(cls, status: queries.Status) -> "StatusOut":
-        return cls(kind=status.rules.key, started_at=status.started_at, jurisdiction=status.jurisdiction)
+        return cls(kind=status.kind, started_at=status.started_at, jurisdiction=status.jurisdiction)
 
 
 class BoardRow(BaseModel):
@@ -84,11 +84,11 @@ def show_board(request: HttpRequest) -> BoardOut:
     board = queries.board()
     items = [
         BoardRow(
-            facility=row.facility.key,
-            name=row.facility.name,
+            facility=row.key,
+            name=row.name,
             region=row.region,
             alerts=[StatusOut.of(status) for status in row.alerts],
-            census_level=row.census.level if row.census else None,
+            census_level=row.census_level,
             ambulances_waiting=row.waiting,
         )
         for row in board.rows

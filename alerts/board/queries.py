@@ -4,47 +4,53 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Count
-from django.db.models.functions import Lower
+from django.db.models import Count, F, Value
+from django.db.models.functions import Concat, Lower
 
 from alerts.offload.models import Offload
 from alerts.policy.kinds import KINDS, Kind
-from alerts.status.models import Alert, Census
+from alerts.status.models import Alert
 from syscom.directory.models import Facility, Jurisdiction
 
 
 @dataclass(frozen=True)
 class Status:
-    rules: Kind
+    kind: str
     started_at: datetime
     jurisdiction: str | None
+
+    @property
+    def rules(self) -> Kind:
+        return KINDS[self.kind]
 
 
 @dataclass(frozen=True)
 class Row:
-    facility: Facility
-    alerts: list[Status]
-    census: Census | None
-    waiting: int
+    """All that the board says of one hospital, as a value that can be compared and hashed."""
 
-    @property
-    def region(self) -> str | None:
-        return self.facility.jurisdiction.region_id if self.facility.jurisdiction else None
+    key: str
+    name: str
+    short_name: str
+    at: str
+    jurisdiction: str | None
+    region: str | None
+    also_known_by: tuple[str, ...]
+    census_level: int | None
+    census_set_at: datetime | None
+    waiting: int
+    alerts: tuple[Status, ...]
 
     @property
     def shown(self) -> list[Status]:
         """One of each kind, the oldest: a Re-Route that two jurisdictions hold is still one status."""
         first: dict[str, Status] = {}
         for status in self.alerts:
-            first.setdefault(status.rules.key, status)
+            first.setdefault(status.kind, status)
         return list(first.values())
 
     def matches(self, search: str) -> bool:
-        facility = self.facility
         labels = [status.rules.label for status in self.alerts]
-        text = _letters(
-            " ".join([*facility.names, facility.code, str(facility.jurisdiction or facility.state), *labels])
-        )
+        text = _letters(" ".join([self.name, self.short_name, *self.also_known_by, *labels]))
         return all(_letters(word) in text for word in search.split())
 
 
@@ -64,18 +70,37 @@ def board() -> Board:
     statuses = defaultdict(list)
     jurisdictions = []
     for alert in Alert.objects.in_force().select_related("jurisdiction").order_by("started_at"):
-        status = Status(KINDS[alert.kind], alert.started_at, alert.jurisdiction_id)
+        status = Status(alert.kind, alert.started_at, alert.jurisdiction_id)
         if alert.facility_id:
             statuses[alert.facility_id].append(status)
         elif alert.jurisdiction:
             jurisdictions.append((alert.jurisdiction, status))
-    census = Census.objects.in_bulk()
     waiting = dict(Offload.objects.waiting().values_list("facility").annotate(Count("pk")))
-    rows = [
-        Row(each, statuses[each.key], census.get(each.key), waiting.get(each.key, 0))
-        for each in Facility.objects.filter(active=True)
-        .select_related("jurisdiction")
+    facilities = (
+        Facility.objects.filter(active=True)
+        .annotate(
+            region=F("jurisdiction__region"),
+            county=Concat("jurisdiction__name", Value(" County")),
+            level=F("census__level"),
+            set_at=F("census__set_at"),
+        )
         .order_by(Lower("short_name"))
+    )
+    rows = [
+        Row(
+            key=each["key"],
+            name=each["name"],
+            short_name=each["short_name"],
+            at=f"{each['lat']},{each['lon']}",
+            jurisdiction=each["jurisdiction_id"],
+            region=each["region"],
+            also_known_by=(*each["other_names"], each["code"], each["state"], each["county"]),
+            census_level=each["level"],
+            census_set_at=each["set_at"],
+            waiting=waiting.get(each["key"], 0),
+            alerts=tuple(statuses[each["key"]]),
+        )
+        for each in facilities.values()
     ]
     return Board(rows, jurisdictions)
 

@@ -69,11 +69,11 @@ def waiting(request: SignedInRequest, key: str) -> HttpResponse:
 @hospitals
 def nearby(request: SignedInRequest, key: str) -> HttpResponse:
     facility, status = _facility(request, key), board()
-    rows = {row.facility: row for row in status.rows}
+    rows = {row.key: row for row in status.rows}
     region = facility.jurisdiction.region_id if facility.jurisdiction else None
     context = {
         "heading": "Nearby",
-        "rows": [rows[neighbor] for neighbor in neighbors_of(facility) if neighbor in rows],
+        "rows": [rows[each.key] for each in neighbors_of(facility) if each.key in rows],
         "blues": [blue for blue in status.jurisdictions if blue[0].region_id == region],
     }
     return render(request, "alerts/panels/statuses.html", context)

@@ -123,7 +123,7 @@ def region(request: SignedInRequest, key: str) -> HttpResponse:
         "rows": [
             row
             for row in status.rows
-            if row.facility.jurisdiction == jurisdiction or (key_of_region and row.region == key_of_region)
+            if row.jurisdiction == key or (key_of_region and row.region == key_of_region)
         ],
         "blues": [blue for blue in status.jurisdictions if blue[0].region_id == key_of_region],
     }

@@ -1,10 +1,14 @@
+from functools import lru_cache
 from itertools import groupby
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils import timezone
 
 from syscom.accounts.access import public
 from syscom.accounts.models import User
+from syscom.clock import duration
 from syscom.directory.models import Jurisdiction
 
 from ..queries import Row, board
@@ -21,12 +25,15 @@ def panel(request: HttpRequest) -> HttpResponse:
     status, search = board(), request.GET.get("q", "")[:100]
     rows = status.on_alert if "on_alert" in request.GET else status.rows
     found = sorted((row for row in rows if not search or row.matches(search)), key=_heading)
-    context = {
-        "board": status,
-        "regions": [(heading, list(rows)) for (_, heading), rows in groupby(found, _heading)],
-        "linked": isinstance(request.user, User) and request.user.at_console,
-    }
-    return render(request, "alerts/panels/board.html", context)
+    linked, now = isinstance(request.user, User) and request.user.at_console, timezone.now()
+    regions = [
+        (
+            heading,
+            [_drawn(row, linked, *(duration(now - each.started_at) for each in row.alerts)) for row in rows],
+        )
+        for (_, heading), rows in groupby(found, _heading)
+    ]
+    return render(request, "alerts/panels/board.html", {"board": status, "regions": regions})
 
 
 @public
@@ -36,3 +43,9 @@ def on_alert(request: HttpRequest) -> HttpResponse:
 
 def _heading(row: Row) -> tuple[bool, str]:
     return (False, f"Region {row.region}") if row.region else (True, "Outside Maryland")
+
+
+@lru_cache(maxsize=1024)
+def _drawn(row: Row, linked: bool, *clocks: str) -> str:
+    """Most rows read the same after a change. The arguments hold all that a row shows, so none goes stale."""
+    return render_to_string("alerts/parts/board_row.html", {"row": row, "linked": linked})
