@@ -1,6 +1,7 @@
 """Fires the timers that are due. Any number of sweeps may run at once: each timer fires exactly once."""
 
 import logging
+import threading
 import time
 
 from django.db import connection, transaction
@@ -23,18 +24,22 @@ LOOK_SECONDS = 0.1
 # A frozen sweep must have lost its locks by the time that its heartbeat is stale and another takes over.
 STALL_LIMIT = "3s"
 
+# One watch a process. Frozen with a second thread queued for the write lock, it would stall twice over.
+_watching = threading.Lock()
+
 
 def keep_watch(sweeper: Heartbeat.Sweeper) -> None:
     """Sweep until the next tick, waking at the very moment that a timer falls due."""
     until = time.monotonic() + WATCH_SECONDS
-    sweep()
-    _beat(sweeper)
-    while (left := until - time.monotonic()) > 0:
-        next_due = _pending().values_list("due_at", flat=True).first()
-        wait = (next_due - timezone.now()).total_seconds() if next_due else left
-        time.sleep(max(min(wait, left, LOOK_SECONDS), 0.005))
-        if wait <= LOOK_SECONDS:
-            sweep()
+    with _watching:
+        sweep()
+        _beat(sweeper)
+        while (left := until - time.monotonic()) > 0:
+            next_due = _pending().values_list("due_at", flat=True).first()
+            wait = (next_due - timezone.now()).total_seconds() if next_due else left
+            time.sleep(max(min(wait, left, LOOK_SECONDS), 0.005))
+            if wait <= LOOK_SECONDS:
+                sweep()
 
 
 def sweep() -> None:
