@@ -29,7 +29,7 @@ def _fits(call: Sequence[Step], step: Step) -> bool:
     first = call[0]
     return (
         (first.contact, first.phase) == (step.contact, step.phase)
-        and (first.flight == step.flight or None in (first.flight, step.flight))
+        and first.facts["slot"] == step.facts["slot"]
         and not (first.alarm or step.alarm or first.urgent != step.urgent)
         and not (step.question and any(part.question for part in call))
         and set(step.waits) <= set(first.waits)

@@ -8,7 +8,7 @@ from protocols.engine.language.conditions import ALWAYS, NEVER, Values
 from protocols.engine.language.library import Call, Library, Protocol
 from protocols.engine.language.prose import in_words
 from protocols.engine.language.schema import ROLES, Occasion
-from protocols.engine.language.vocabulary import ANSWER, BLANKS
+from protocols.engine.language.vocabulary import ANSWER, BLANKS, FACT_TERMS
 from protocols.engine.planning.parties import DISPATCH, dispatch_name
 from protocols.engine.steps import PHASES
 
@@ -76,6 +76,9 @@ def describe(library: Library, key: str) -> Outline:
         "destination": scope.destination,
         "service": scope.service,
     }
+    for test in scope.when.tests():
+        if test.operator == "is" and test.name in FACT_TERMS:
+            example[test.name] = test.operand
     return Outline(
         key=key,
         title=protocol.title,

@@ -81,6 +81,7 @@ class FlightPlan:
     overdue_at: datetime | None = None
     # The tracked facts that a party could hold, as they are now. One that no longer matters is absent.
     current: Mapping[str, Any] = field(default_factory=dict)
+    refused: bool = False  # Its destination, or an exception that it needs, was refused.
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,6 +29,16 @@ BY_GROUND = "a ground unit"
 NO_AIRCRAFT = "none assigned yet"
 
 
+def keyed_turn(key: str, turn: int) -> str:
+    """A call that is made a second time has a key of its own, so that the first never vanishes."""
+    return key if turn == 1 else f"{key}~{turn}"
+
+
+def split_turn(key: str) -> tuple[str, int]:
+    base, _, turn = key.rpartition("~")
+    return (base, int(turn)) if base and turn.isdecimal() else (key, 1)
+
+
 @dataclass(frozen=True, slots=True)
 class Record:
     """The content of `Step.facts`. Old rows must stay readable: add fields with defaults only."""
@@ -36,6 +46,7 @@ class Record:
     slot: int = 1
     told: dict[str, Any] = field(default_factory=dict)
     covers: list[str] = field(default_factory=list)  # The planned steps that this call accounts for.
+    destination: str | None = None  # Where the patient was going, whether or not this party was told.
     question: str = ""
     stand_down: bool = True
     stand_down_say: str = ""

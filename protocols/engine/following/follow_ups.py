@@ -1,8 +1,10 @@
 """The calls that correct an earlier one: "tell again" and "stand down"."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from protocols.engine.following.ledger import Holding
+from protocols.engine.language.prose import lowered
 from protocols.engine.planning.parties import CREW
 from protocols.engine.results import FlightPlan, Plan
 from protocols.engine.steps import Change, Phase, Step
@@ -10,6 +12,7 @@ from protocols.engine.tracking import BY_GROUND, NO_AIRCRAFT, ROUGH, TIMES, Reco
 from syscom.clock import hhmm
 
 SOURCE = "Ruling: who knows what"
+_SPELLED_OUT = ("aircraft", "destination", "patients")
 
 
 def _phase(flight: FlightPlan) -> Phase:
@@ -20,6 +23,19 @@ def _subject(holding: Holding, unnamed: str) -> str:
     """The transport, as this party knows it."""
     aircraft = holding.told.get("aircraft")
     return unnamed if aircraft in (None, BY_GROUND, NO_AIRCRAFT) else str(aircraft)
+
+
+def carrying(step: Step, changes: Sequence[Change]) -> Step:
+    """An open call that already says the new facts stands in for a "tell again", and names the old ones."""
+    told = Record.read(step.facts).told
+    carried = tuple(each for each in changes if each.fact in told)
+    old = [f"{lowered(each.label)} was {each.old}" for each in carried if each.fact in _SPELLED_OUT]
+    return replace(
+        step,
+        text=f"{step.text} This is a change: {'; '.join(old)}." if old else step.text,
+        changes=carried,
+        urgent=step.urgent or any(each.fact == "order" for each in carried),
+    )
 
 
 def tell_again(plan: Plan, flight: FlightPlan, holding: Holding, changes: Sequence[Change]) -> Step:
@@ -102,6 +118,6 @@ def _why(plan: Plan, flight: FlightPlan | None, holding: Holding) -> str:
             else "you are released from this mission"
         )
     destination = flight.current.get("destination")
-    if destination and holding.told.get("destination", destination) != destination:
+    if destination and holding.destination not in (None, destination):
         return f"the patient now goes to {destination}"
     return "the plan has changed, and you are no longer needed"

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
+from protocols.engine.planning.parties import CREW
 from protocols.engine.results import Plan
 from protocols.engine.steps import Finished
-from protocols.engine.tracking import Record
+from protocols.engine.tracking import Record, keyed_turn, split_turn
 
 
 @dataclass(slots=True)
@@ -26,6 +27,7 @@ class Holding:
     expecting: bool = False  # They must be stood down if they drop out.
     stand_down_say: str = ""
     timed: bool = False
+    destination: str | None = None
 
     def hear(self, call: Finished, record: Record) -> None:
         self.covers.update(record.covers)
@@ -39,6 +41,7 @@ class Holding:
         self.waived = {name: value for name, value in self.waived.items() if name not in record.told}
         self.expecting |= record.stand_down
         self.stand_down_say = self.stand_down_say or record.stand_down_say
+        self.destination = record.destination or self.destination
         self.timed |= record.timed
 
 
@@ -47,13 +50,17 @@ class Ledger:
 
     def __init__(self, finished: Iterable[Finished], plan: Plan) -> None:
         self.holdings: dict[tuple[str, int], Holding] = {}
+        self.asked: set[str] = set()
         self._uses: Counter[str] = Counter()
         for call in sorted(finished, key=lambda each: each.finished_at):
-            base, _, turn = call.key.partition("#")
-            self._uses[base] = max(self._uses[base], int(turn) if turn.isdecimal() else 1)
-            self._replay(call, Record.read(call.facts), plan)
+            base, turn = split_turn(call.key)
+            self._uses[base] = max(self._uses[base], turn)
+            record = Record.read(call.facts)
+            self._replay(call, record, plan)
+            if record.question and "@" not in record.question:
+                self.asked.add(record.question)  # It is about the mission, whoever was asked.
         self.covered = {key for each in self.holdings.values() for key in each.covers}
-        self.asked = {key for each in self.holdings.values() for key in each.questions if key}
+        self.asked |= {key for each in self.holdings.values() for key in each.questions if key}
 
     def _replay(self, call: Finished, record: Record, plan: Plan) -> None:
         contact = call.contact or plan.caller
@@ -64,11 +71,13 @@ class Ledger:
                 else:
                     del self.holdings[held]
         elif record.declines >= plan.declines.get(contact, 0):
+            if contact.startswith(CREW) and contact != CREW:  # A crew flies one slot at a time.
+                for held in [each for each in self.holdings if each[0] == contact and each[1] != record.slot]:
+                    del self.holdings[held]
             holding = self.holdings.setdefault((contact, record.slot), Holding(contact, record.slot, call))
             holding.hear(call, record)
             if record.question in plan.refusals:
                 holding.expecting = False
 
     def fresh_key(self, key: str) -> str:
-        """A call that is made a second time has a key of its own, so that the first never vanishes."""
-        return f"{key}#{self._uses[key] + 1}" if self._uses[key] else key
+        return keyed_turn(key, self._uses[key] + 1)

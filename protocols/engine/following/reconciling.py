@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from protocols.engine.following.follow_ups import stand_down, tell_again
+from protocols.engine.following.follow_ups import carrying, stand_down, tell_again
 from protocols.engine.following.ledger import Holding, Ledger
 from protocols.engine.following.staleness import stale_facts
 from protocols.engine.language.library import Library
@@ -19,7 +19,7 @@ def reconcile(library: Library, finished: Iterable[Finished], plan: Plan) -> lis
     ledger = Ledger(finished, plan)
     steps = list(_unfinished(plan, ledger))
     flights = {flight.slot: flight for flight in plan.flights}
-    involved = {(step.contact or plan.caller, Record.read(step.facts).slot) for step in plan.steps}
+    involved = {_held_by(plan, part) for step in plan.steps for part in step.parts or (step,)}
     follow_ups: list[Step] = []
     leaving: dict[str, list[Holding]] = {}
 
@@ -28,12 +28,9 @@ def reconcile(library: Library, finished: Iterable[Finished], plan: Plan) -> lis
         if flight and (held in involved or holding.contact == plan.caller):
             changes = stale_facts(library.settings, holding, flight.current)
             for index, step in enumerate(steps):
-                record = Record.read(step.facts)
-                if changes and step.state == "open" and (step.contact or plan.caller, record.slot) == held:
-                    carried = tuple(each for each in changes if each.fact in record.told)
-                    launches = any(each.fact == "order" for each in carried)
-                    steps[index] = replace(step, changes=carried, urgent=step.urgent or launches)
-                    changes = [each for each in changes if each not in carried]
+                if changes and step.state == "open" and _held_by(plan, step) == held:
+                    steps[index] = carrying(step, changes)
+                    changes = [each for each in changes if each not in steps[index].changes]
             if changes:
                 follow_ups.append(tell_again(plan, flight, holding, changes))
         elif holding.expecting and not _handed_on(plan, holding):
@@ -41,6 +38,10 @@ def reconcile(library: Library, finished: Iterable[Finished], plan: Plan) -> lis
 
     follow_ups += (stand_down(plan, holdings) for holdings in leaving.values())
     return [replace(step, key=ledger.fresh_key(step.key)) for step in _in_order(steps, follow_ups)]
+
+
+def _held_by(plan: Plan, step: Step) -> tuple[str, int]:
+    return step.contact or plan.caller, Record.read(step.facts).slot
 
 
 def _unfinished(plan: Plan, ledger: Ledger) -> Iterator[Step]:

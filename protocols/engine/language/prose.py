@@ -4,6 +4,18 @@ from protocols.engine.language.conditions import COMPARISONS, Condition, Group, 
 from protocols.engine.language.library import Library
 from protocols.engine.language.vocabulary import ANSWER, TERMS
 
+_PHRASES = {
+    ("transport", "helicopter"): "the patient flies",
+    ("transport", "ground"): "the patient goes by land",
+    ("origin", "field"): "the request is from the field",
+    ("origin", "hospital"): "it is a hospital transfer",
+    ("launch", "launch"): "the decision is to launch",
+    ("launch", "prepare"): "the crew is only to prepare",
+    ("launch", "wait_for_ems"): "the launch waits for EMS",
+    ("state", "MD"): "the scene is in Maryland",
+    ("destination_state", "MD"): "the destination is in Maryland",
+}
+
 
 def lowered(text: str) -> str:
     """As it reads in the middle of a sentence: an abbreviation keeps its capitals."""
@@ -15,11 +27,18 @@ def in_words(library: Library, condition: Condition, nested: bool = False) -> st
     if isinstance(condition, Test):
         return _test_in_words(library, condition)
     if isinstance(condition, Not):
-        return f"it is not so that {in_words(library, condition.part, nested=True)}"
+        return _negation_in_words(library, condition.part)
     assert isinstance(condition, Group)
     joint = " and " if condition.kind == "all" else ", or "
     text = joint.join(in_words(library, part, nested=True) for part in condition.parts)
     return f"({text})" if nested and len(condition.parts) > 1 else text
+
+
+def _negation_in_words(library: Library, condition: Condition) -> str:
+    text = in_words(library, condition, nested=True)
+    if isinstance(condition, Test) and condition.operator == "known_to_be":
+        return f"it is not known that {text}"
+    return f"it is not so that {text}"
 
 
 def _test_in_words(library: Library, test: Test) -> str:
@@ -36,10 +55,12 @@ def _test_in_words(library: Library, test: Test) -> str:
         return f"{label} is {test.operator.replace('_', ' ')} {test.operand:g}"
     if test.name == "launch_rule":
         reasons = (rule.reason for rule in library.launch if rule.id in test.operand)
-        return " or ".join(lowered(reason.rstrip(".")) for reason in reasons)
+        return "the launch decision rests on " + " or ".join(f"“{each.split('.')[0]}”" for each in reasons)
     if term.kind == "flag":
-        return label if True in test.operand else lowered(term.negative) or f"“{term.label}” is not so"
-    if test.name == "state" and test.operand == ("MD",):
-        return "the scene is in Maryland"
+        return (
+            label if True in test.operand else lowered(term.negative) or f"the answer to “{term.label}” is no"
+        )
+    if all((test.name, each) in _PHRASES for each in test.operand):
+        return " or ".join(_PHRASES[test.name, each] for each in test.operand)
     values = (f"{each:g}" if term.kind == "number" else each.replace("_", " ") for each in test.operand)
-    return f"{'the origin' if test.name == 'origin' else label} is {' or '.join(values)}"
+    return f"{label} is {' or '.join(values)}"

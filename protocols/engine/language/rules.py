@@ -125,5 +125,6 @@ class Admission(Spec):
     backup: bool = False
     rotation: bool = False
     by_exception: bool = False
+    or_any_hospital: bool = False
     by_land: bool = False
     never_closed: bool = False

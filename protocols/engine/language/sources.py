@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from pydantic import ValidationError
@@ -38,12 +39,9 @@ class Sources:
         problems: list[Problem] = []
         for name in sorted(files):
             try:
-                document = read_document(name, files[name])
-                self.files.append((Place(document, ()), LibraryFile.model_validate(document.data or {})))
+                self.files.append(_read_file(name, files[name]))
             except LibraryError as error:
                 problems += error.problems
-            except ValidationError as error:
-                problems += (document.problem(each["loc"], _cause(each)) for each in _root_causes(error))
         if problems:
             raise LibraryError(problems)
 
@@ -73,6 +71,18 @@ class Sources:
                 for section in SECTIONS
                 for index, entry in enumerate(getattr(phased, section))
             ]
+
+
+@lru_cache(maxsize=128)
+def _read_file(name: str, text: str) -> tuple[Place, LibraryFile]:
+    """Cached, since an edit changes one file and a version shares most of its files with the last."""
+    document = read_document(name, text)
+    try:
+        return Place(document, ()), LibraryFile.model_validate(document.data or {})
+    except ValidationError as error:
+        raise LibraryError(
+            document.problem(each["loc"], _cause(each)) for each in _root_causes(error)
+        ) from None
 
 
 def _root_causes(error: ValidationError) -> list[ErrorDetails]:

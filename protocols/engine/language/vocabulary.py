@@ -76,6 +76,7 @@ TERMS = {
     "eta_reported": Term("An ETA is reported", negative="No ETA is reported"),
     "office_hours": Term("Arrival is in weekday office hours", negative="Arrival is outside office hours"),
     "away_from_base": Term("The aircraft is away from its base"),
+    "overloaded": Term("The aircraft has more patients than it takes"),
     "out_of_range": Term("The scene is beyond the aircraft's limit"),
     "wrong_aircraft": Term("The field asked for an aircraft that is not the proper one"),
     "second_arrival": Term("Another helicopter lands there shortly before"),

@@ -53,7 +53,7 @@ def current(leg: Leg, facts: dict[str, Any]) -> dict[str, Any]:
     if flight.on_scene_at or times.eta_is_final or not leg.by_air:
         stale |= {"scene_eta", "nurse_eta", "location", "coordinates", "landing_zone", "ground_contact"}
         stale |= {"radio_channel", "other_aircraft", "weather_refusals"}
-    elif leg.values["launch"] == "launch":
+    if leg.values["launch"] == "launch" and not flight.left_scene_at:
         now["order"] = "launch"
     if not times.anchored or not (leg.callsign or flight.scene_eta):
         stale |= {"scene_eta", "nurse_eta"} | (set() if times.eta_is_final else {"eta"})

@@ -78,6 +78,7 @@ class CallWriter:
             slot=leg.flight.slot,
             told=told | ({"order": spec.orders} if spec.orders else {}),
             covers=[key],
+            destination=self.tracked["destination"],
             question=question.key if question else "",
             stand_down=spec.stand_down,
             stand_down_say=spec.stand_down_say,

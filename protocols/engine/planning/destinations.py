@@ -70,7 +70,9 @@ def route(mission: Mission, patient: Patient) -> Routing:
             return Routing(service, None, False, suggestions)
         return Routing(first.admission.service, first.suggestion.facility, True, suggestions)
     written = [each for each in admissions if chosen in each.facilities]
-    fitting = [each for each in written if _criterion(each, values)]
+    fitting = [
+        each for each in admissions if (each in written or each.or_any_hospital) and _criterion(each, values)
+    ]
     taken_as = fitting[0].service if fitting and all(each.service != service for each in fitting) else service
     departure = _departure(mission, chosen, service, written, fitting)
     return Routing(taken_as, chosen, False, suggestions, departure)
@@ -83,10 +85,13 @@ def _implied_service(mission: Mission, patient: Patient, destination: str | None
         return "hyperbaric"
     if mission.facts.nurse_aboard:
         return "neonatal"
-    if destination:
-        taking = [each for each in mission.library.admissions if destination in each.facilities]
-        return min(taking, key=lambda each: (each.backup, each.rank)).service if taking else None
-    return "adult_trauma" if patient.category or mission.values["trauma"] else None
+    taking = [
+        each for each in mission.library.admissions if destination in each.facilities and not each.backup
+    ]
+    services = [each.service for each in sorted(taking, key=lambda each: each.rank)]
+    if (patient.category or mission.values["trauma"]) and (not services or "adult_trauma" in services):
+        return "adult_trauma"
+    return services[0] if services else None
 
 
 def _criterion(admission: Admission, values: Values) -> tuple[str, bool] | None:
@@ -121,6 +126,7 @@ def _offer(
     its_turn = admission.rotation and mission.center.perinatal_turn == facility.key
     alerts = settings.closing_alerts | settings.consult_alerts
     cautions = {
+        "Refused": any(key.endswith(f"@{facility.key}") for key in mission.refusals),
         "Full": full,
         **{f"On {name}": kind in facility.alerts for kind, name in alerts.items()},
         "Only by exception": admission.by_exception,

@@ -114,7 +114,9 @@ def _fly(
     mission, flight = leg.mission, leg.flight
     facts, settings, scene = mission.facts, mission.library.settings, mission.scene.point
     leg.nurse_facility = (facts.nurse_facility or leg.destination) if facts.nurse_aboard else None
-    nurse = facility.point if (facility := mission.facility(leg.nurse_facility)) else None
+    # Burn staff who fly are collected from their unit, just as a transport nurse is.
+    pickup = mission.facility(leg.destination if facts.burn_staff_flight else leg.nurse_facility)
+    nurse = pickup.point if pickup else None
 
     leg.ranking = rank(mission, leg.values, nurse)
     free = (each.callsign for each in leg.ranking.eligible if each.callsign not in spoken_for)
@@ -133,6 +135,7 @@ def _fly(
     leg.values |= {
         "away_from_base": bool(flight.start if flight.callsign else aircraft and aircraft.away_from_base),
         "nurse_location": leg.nurse_facility or leg.destination,
+        "overloaded": len(leg.patients) > settings.patients_per_aircraft,
         "out_of_range": flight.callsign in leg.ranking.out_of_range,
         "wrong_aircraft": bool(leg.ranking.proper)
         and facts.requested_aircraft not in (None, leg.ranking.proper),

@@ -55,6 +55,17 @@ class Mission:
         return miles_from_maryland(self.scene.point) if self.scene.point else None
 
     @cached_property
+    def refusals(self) -> frozenset[str]:
+        """The keys of the questions that were answered by refusing."""
+        return frozenset(
+            key
+            for key, answer in self.facts.answers.items()
+            if (question := self.library.questions.get(key.partition("@")[0]))
+            and (choice := question.choices.get(answer))
+            and choice.means == "refused"
+        )
+
+    @cached_property
     def values(self) -> dict[str, Any]:
         """The terms that are the same for every patient and aircraft."""
         facts, settings, jurisdiction = self.facts, self.library.settings, self.jurisdiction

@@ -1,8 +1,11 @@
 """Things that happen on a mission and need a call each time: see a step's `each`."""
 
+from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 from zlib import crc32
 
+from protocols.engine.facts import Facts
 from protocols.engine.language.schema import Occasion
 from protocols.engine.planning.legs import Leg
 
@@ -30,12 +33,7 @@ def occurrences(leg: Leg, occasion: Occasion) -> list[Occurrence]:
                 if each.allowed is False
             ]
         case "decline":
-            return [
-                Occurrence(
-                    str(index), f"{each.callsign} can't come" + f" ({each.reason})" * bool(each.reason)
-                )
-                for index, each in enumerate(facts.declines)
-            ]
+            return list(_declines(facts))
         case "alert":
             facility = mission.facility(leg.destination)
             return [
@@ -44,9 +42,16 @@ def occurrences(leg: Leg, occasion: Occasion) -> list[Occurrence]:
                 if facility and kind in facility.alerts and not leg.flight.landed_at
             ]
         case "shortage":
-            return [Occurrence(f"{crc32(facts.pad_shortage.encode()):x}", facts.pad_shortage)] * bool(
-                facts.pad_shortage
-            )
+            short = facts.pad_shortage
+            return [Occurrence(f"{crc32(short.encode()):x}", short)] if short else []
         case "overdue":
             since = leg.watch.overdue_at
             return [Occurrence(f"{since.timestamp():.0f}")] if since and since <= mission.center.now else []
+
+
+def _declines(facts: Facts) -> Iterator[Occurrence]:
+    times: Counter[str] = Counter()
+    for each in facts.declines:
+        times[each.callsign] += 1
+        why = f" ({each.reason})" if each.reason else ""
+        yield Occurrence(f"{each.callsign}:{times[each.callsign]}", f"{each.callsign} can't come{why}")

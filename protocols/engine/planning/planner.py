@@ -13,6 +13,7 @@ from protocols.engine.planning.calling import CallWriter
 from protocols.engine.planning.launching import decide
 from protocols.engine.planning.legs import Leg, build_leg
 from protocols.engine.planning.mission import Mission
+from protocols.engine.planning.occasions import occurrences
 from protocols.engine.planning.parties import CREW, caller
 from protocols.engine.planning.seating import seat
 from protocols.engine.planning.timing import minutes
@@ -46,7 +47,7 @@ def plan(library: Library, facts: Facts, center: Center) -> Plan:
         cancelled=facts.cancelled,
         caller=caller(mission).contact,
         declines=dict(Counter(CREW + each.callsign for each in facts.declines)),
-        refusals=frozenset(_refusals(library, facts)),
+        refusals=mission.refusals,
     )
 
 
@@ -83,16 +84,6 @@ def _steps(legs: Sequence[Leg], held: Sequence[dict[str, Any]], launch: Launch) 
     return merge({step.key: (step, joins) for step, joins in unique.values()}.values())
 
 
-def _refusals(library: Library, facts: Facts) -> list[str]:
-    return [
-        key
-        for key, answer in facts.answers.items()
-        if (question := library.questions.get(key.partition("@")[0]))
-        and (choice := question.choices.get(answer))
-        and choice.means == "refused"
-    ]
-
-
 def _flight_plan(leg: Leg, held: Mapping[str, Any]) -> FlightPlan:
     seating, times = leg.seating, leg.times
     return FlightPlan(
@@ -113,5 +104,6 @@ def _flight_plan(leg: Leg, held: Mapping[str, Any]) -> FlightPlan:
         approach=leg.approach,
         arrival=leg.arrival,
         overdue_at=leg.watch.overdue_at,
+        refused=bool(occurrences(leg, "refusal")),
         current=current(leg, dict(held)),
     )

@@ -1,7 +1,8 @@
 """Which patients go in which aircraft."""
 
-from dataclasses import dataclass, field
-from itertools import count
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import chain, count, islice
 
 from protocols.engine.facts import Flight, Patient, Transport
 from protocols.engine.language.library import Protocol
@@ -26,40 +27,63 @@ class Seating:
 
 
 def seat(mission: Mission) -> list[Seating]:
+    """The slots in order. There is always one."""
     facts = mission.facts
     flights = {flight.slot: flight for flight in facts.flights}
-    routings = [route(mission, patient) for patient in facts.patients]
     seatings: dict[int, Seating] = {}
+    unseated = _seat_as_entered(mission, flights, seatings)
 
-    def board(slot: int, index: int) -> None:
-        if slot not in seatings:
-            seatings[slot] = _seating(mission, flights.get(slot) or Flight(slot=slot), routings[index])
-        seatings[slot].takes(index, routings[index])
+    groups: list[Seating] = []
+    for index, routing in unseated.items():
+        host = next(
+            (each for each in (*seatings.values(), *groups) if _has_room(mission, each, routing)), None
+        )
+        if host is None:
+            groups.append(host := _seating(mission, Flight(), routing))
+        host.takes(index, routing)
+    if not facts.patients and not any(flight.callsign for flight in facts.flights):
+        groups.append(_seating(mission, Flight(), route(mission, Patient())))
 
-    for index, patient in enumerate(facts.patients):
-        if patient.flight:
-            board(patient.flight, index)
-    for index, patient in enumerate(facts.patients):
-        if not patient.flight:
-            shared = (slot for slot, each in seatings.items() if _has_room(mission, each, routings[index]))
-            empty = (slot for slot in sorted(flights) if slot not in seatings)
-            new = (slot for slot in count(1) if slot not in seatings)
-            board(next(shared, 0) or next(empty, 0) or next(new), index)
+    # Groups take slots in order, so sending the second aircraft first does not swap their patients.
+    in_use = sorted(flights.keys() - seatings.keys(), key=lambda slot: (not flights[slot].callsign, slot))
+    unused = (slot for slot in count(1) if slot not in flights and slot not in seatings)
+    for slot, group in zip(sorted(islice(chain(in_use, unused), len(groups))), groups, strict=True):
+        seating = _seating(mission, flights.get(slot) or Flight(slot=slot), group.routing)
+        seatings[slot] = replace(seating, indexes=group.indexes, routings=group.routings)
 
-    # An aircraft that was sent and has nobody takes the last patient who would otherwise share one.
-    for slot in sorted(slot for slot, flight in flights.items() if flight.callsign and slot not in seatings):
-        for crowded in (each for each in seatings.values() if len(each.indexes) > 1):
-            if not facts.patients[crowded.indexes[-1]].flight and not crowded.flight.left_scene_at:
-                crowded.routings.pop()
-                board(slot, crowded.indexes.pop())
-                break
-        else:
-            usual = routings[0] if routings else route(mission, Patient())
-            seatings[slot] = _seating(mission, flights[slot], usual)
-    if not seatings:
-        first = flights[min(flights)] if flights else Flight()
-        return [_seating(mission, first, route(mission, Patient()))]
+    for flight in sorted(facts.flights, key=lambda each: each.slot):
+        if flight.callsign and flight.slot not in seatings:
+            seatings[flight.slot] = _spare(mission, flight, seatings.values(), movable=unseated)
     return [seatings[slot] for slot in sorted(seatings)]
+
+
+def _seat_as_entered(
+    mission: Mission, flights: Mapping[int, Flight], seatings: dict[int, Seating]
+) -> dict[int, Routing]:
+    """Seat the patients whom the operator gave a slot, and return the others."""
+    unseated = {}
+    for index, patient in enumerate(mission.facts.patients):
+        slot = patient.flight
+        bound_for = seatings[slot].routing.destination if slot and slot in seatings else None
+        # An aircraft has one destination: a patient who must go elsewhere needs another.
+        if not slot or (bound_for and patient.destination not in (None, bound_for)):
+            unseated[index] = route(mission, patient)
+            continue
+        routing = route(mission, patient.model_copy(update={"destination": bound_for or patient.destination}))
+        if slot not in seatings:
+            seatings[slot] = _seating(mission, flights.get(slot) or Flight(slot=slot), routing)
+        seatings[slot].takes(index, routing)
+    return unseated
+
+
+def _spare(mission: Mission, flight: Flight, others: Iterable[Seating], movable: Collection[int]) -> Seating:
+    """An aircraft that was sent and has nobody takes the last patient who would otherwise share one."""
+    for crowded in others:
+        if len(crowded.indexes) > 1 and crowded.indexes[-1] in movable and not crowded.flight.left_scene_at:
+            seating = _seating(mission, flight, crowded.routings[-1])
+            seating.takes(crowded.indexes.pop(), crowded.routings.pop())
+            return seating
+    return _seating(mission, flight, route(mission, next(iter(mission.facts.patients), Patient())))
 
 
 def _has_room(mission: Mission, seating: Seating, routing: Routing) -> bool:

@@ -105,9 +105,11 @@ def watch(
     airborne_since = flight.dispatched_at if flight.started_airborne else None
     heard = max(filter(None, (flight.latest_stamp or airborne_since, flight.last_report_at)), default=None)
     away = bool(flight.latest_stamp or airborne_since)
-    on_ground = bool(flight.landed_at or (flight.on_scene_at and not flight.left_scene_at))
+    # A searching or patrolling aircraft stays aloft over its scene.
+    at_scene = flight.on_scene_at and not flight.left_scene_at and facts.request == "medevac"
+    on_ground = bool(flight.landed_at or at_scene)
     interval = settings.ground_check_minutes if on_ground else settings.airborne_check_minutes
-    check = heard + minutes(interval) if heard and away else None
+    check = heard + minutes(interval) if heard else None
 
     outbound = away and not (eta or flight.on_scene_at or flight.left_scene_at)
     arrives = None if facts.cancelled or flight.landed_at else scene_eta if outbound else eta

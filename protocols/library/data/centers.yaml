@@ -15,7 +15,7 @@ admissions:
     service: adult_trauma
     also_for: [pediatric_trauma, spinal]
     source: 1982 protocols, I.b(1)
-    rank: 2
+    rank: 3
     criteria:
       - text: A child whose adult relative is a Shock Trauma patient
         when: {adult: false, family_at_shock_trauma: {known_to_be: true}}
@@ -33,7 +33,7 @@ admissions:
   - id: city
     facilities: [hopkins, university, bayview, sinai]
     service: adult_trauma
-    also_for: [pediatric_trauma, spinal]
+    also_for: [pediatric_trauma, spinal, burn]
     source: 1982 protocols, II.E
     suggest_when: {jurisdiction: baltimore-city, origin: field}
     rank: 3
@@ -42,6 +42,8 @@ admissions:
     criteria:
       - {text: Adult trauma patient within Baltimore City, when: {service: [adult_trauma, pediatric_trauma]}}
       - {text: Spinal injury with no neurological deficit, when: {service: spinal, neuro_deficit: false}}
+      - text: Burns with major trauma go to a trauma center first
+        when: {service: burn, major_trauma: {known_to_be: true}}
 
   - id: norfolk
     facilities: norfolk-general
@@ -51,16 +53,25 @@ admissions:
     criteria:
       - {text: Adult trauma patient on Virginia's Eastern Shore, when: {adult: true}}
 
-  - id: trauma-first
+  - id: burn-with-trauma
     facilities: [shock-trauma, capital-region, suburban, meritus, peninsula, western-maryland]
     service: adult_trauma
-    also_for: [burn, eye]
-    source: 1982 protocols, IV.A.2 and VI
-    suggest_when: {service: [burn, eye]}
-    requires: {service: [burn, eye], major_trauma: {known_to_be: true}, adult: true}
+    also_for: burn
+    source: 1982 protocols, IV.A.2 and IV.B.2
+    requires: {service: burn, adult: true}
     criteria:
-      - {text: Burns with major trauma go to a trauma center first, when: {service: burn}}
-      - {text: An eye injury with other significant trauma goes to the nearest suitable hospital first}
+      - {text: Burns with major trauma go to a trauma center first, when: {major_trauma: {known_to_be: true}}}
+
+  - id: eye-with-trauma
+    facilities: [shock-trauma, capital-region, suburban, meritus, peninsula, western-maryland]
+    or_any_hospital: true
+    service: adult_trauma
+    also_for: eye
+    source: 1982 protocols, VI.A.1 and VI.B.1
+    requires: {service: eye, adult: true}
+    criteria:
+      - text: An eye injury with other significant trauma goes to the nearest suitable hospital first
+        when: {major_trauma: {known_to_be: true}}
 
   - id: spinal
     facilities: shock-trauma
@@ -84,6 +95,7 @@ admissions:
     service: pediatric_trauma
     also_for: [adult_trauma, spinal, burn, eye]
     source: 1982 protocols, III.A
+    rank: 2
     requires: {adult: false}
     criteria:
       - {text: "Pediatric trauma patient, under age 14", when: {service: [pediatric_trauma, adult_trauma, spinal]}}

@@ -189,6 +189,11 @@ departures:
     text: A helicopter is used for a trauma transport within Baltimore City
     source: 1982 protocols, II.E
 
+  - id: overloaded
+    when: {overloaded: true}
+    text: An aircraft is given more patients than it takes
+    source: "Ruling: aircraft"
+
   - id: out-of-range
     when: {out_of_range: true}
     text: The aircraft is sent beyond its limit from the Maryland line

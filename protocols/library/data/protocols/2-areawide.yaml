@@ -84,6 +84,7 @@ protocols:
     to_patient:
       - {include: washington-board, source: "1982 protocols, II.C.1.b"}
       - {include: relay-eta, source: "1982 protocols, II.C.1.c"}
+      - include: patient-form
       - {include: tell-center, source: "1982 protocols, II.C.1.d"}
 
   meritus-hospital:
@@ -107,6 +108,7 @@ protocols:
     to_patient:
       - {include: wicomico-board, source: "1982 protocols, II.D.1.b"}
       - {include: relay-eta, source: "1982 protocols, II.D.1.c"}
+      - include: patient-form
       - {include: tell-center, source: "1982 protocols, II.D.1.d"}
 
   peninsula-hospital:
@@ -155,6 +157,7 @@ protocols:
     to_patient:
       - {include: allegany-board, source: "1982 protocols, II.F.1.b"}
       - {include: relay-eta, source: "1982 protocols, II.F.1.c"}
+      - include: patient-form
       - {include: tell-center, source: "1982 protocols, II.F.1.d"}
 
   western-maryland-hospital:

@@ -138,8 +138,8 @@ sequences:
       alarm: Send the ambulance to the Bayview pad
       summary: Ambulance to the pad
       say: >-
-        Send an ambulance to the Bayview helipad to meet {aircraft}, and take {patients} to the Emergency Room.
-        ETA {eta}.
+        Send an ambulance to the Bayview helipad to meet {aircraft}, and take {patients} to the Emergency Room
+        at {destination}. ETA {eta}.
 
   medstar:
     - id: emergency-room

@@ -96,4 +96,4 @@ sequences:
       summary: Ambulance to the pad
       say: >-
         Send an ambulance to the Montebello helipad to meet {aircraft}, and take {patients} to the
-        Union Memorial Emergency Department. ETA {eta}.
+        Emergency Department at {destination}. ETA {eta}.

@@ -88,13 +88,13 @@ sequences:
       to: city-fire
       when: {destination: sinai}
       summary: Ambulance to the Sinai pad
-      say: Send an ambulance to the Sinai helipad to meet {aircraft}. ETA {eta}.
+      say: Send an ambulance to the Sinai helipad to meet {aircraft}, with an infant for {destination}. ETA {eta}.
     - id: mercy-ambulance
       to: city-fire
       when: {destination: mercy}
       summary: Ambulance to Mercy, then the garage
       say: >-
-        Send an ambulance to Mercy for a physician and an isolette, then on to the University of Maryland's
+        Send an ambulance to {destination} for a physician and an isolette, then on to the University of Maryland's
         Redwood Street Garage to meet {aircraft}. ETA {eta}.
     - id: technicians
       to: transport-technicians

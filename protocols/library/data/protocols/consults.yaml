@@ -84,6 +84,7 @@ protocols:
 questions:
   after-consult:
     prompt: What came of the consult?
+    awaited: the consult
     name_prompt: Consult by
     choices:
       advice: {label: Advice only}
