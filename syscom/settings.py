@@ -58,6 +58,7 @@ INSTALLED_APPS = [
     "syscom.runtime",
     "protocols.library",
     "protocols.missions",
+    "protocols.incidents",
     "protocols.console",
     "protocols.drills",
 ]
@@ -140,6 +141,16 @@ STATICFILES_DIRS = [
 ]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0  # Browsers revalidate, so an upgrade never meets last week's script.
+
+# Mass-casualty transport. docs/incidents.md says what each one does.
+POLL_NEAREST = env.int("SYSCOM_POLL_NEAREST", 6)
+POLL_CENTERS = env.int("SYSCOM_POLL_CENTERS", 2)
+POLL_MINUTES = env.int("SYSCOM_POLL_MINUTES", 3)
+RELAY_MINUTES = env.int("SYSCOM_RELAY_MINUTES", 1)
+ARRIVAL_MINUTES = env.int("SYSCOM_ARRIVAL_MINUTES", 10)
+LOADING_UNITS = env.int("SYSCOM_LOADING_UNITS", 2)
+AMBULANCE_SEATS = env.int("SYSCOM_AMBULANCE_SEATS", 2)
+BUS_SEATS = env.int("SYSCOM_BUS_SEATS", 20)
 
 CELERY_BROKER_URL = env.str("REDIS_URL", "")
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None

@@ -13,6 +13,7 @@ urlpatterns = [
     path("", include("syscom.timers.urls")),
     path("", include("protocols.missions.urls")),
     path("", include("protocols.console.urls")),
+    path("incidents/", include("protocols.incidents.urls")),
     path("steps/", include("syscom.checklists.urls")),
     path("", include("alerts.board.urls")),
     path("directory/", include("syscom.office.urls")),

@@ -1,0 +1,61 @@
+from django.conf import settings
+
+from protocols.incidents import helicopters, trips
+from protocols.incidents.allocation.terms import UnitKind
+from protocols.incidents.models import Incident, Unit
+from protocols.library.queries import library_of
+from syscom.accounts.models import User
+from syscom.errors import Conflict, Invalid
+
+from .working import working
+
+State = Unit.State
+
+
+def add_unit(
+    actor: User, incident: Incident, callsign: str, kind: UnitKind, seats: int | None = None
+) -> Unit:
+    """An ambulance or bus reports to staging."""
+    with working(actor, incident) as change:
+        callsign = " ".join(callsign.split())
+        if kind == UnitKind.HELICOPTER:
+            raise Invalid("Request a helicopter instead: it needs a mission.", field="kind")
+        for same in incident.units.filter(callsign__iexact=callsign):
+            raise Conflict(f"{same} is already listed: {same.get_state_display().lower()}.", field="callsign")
+        usual = settings.BUS_SEATS if kind == UnitKind.BUS else settings.AMBULANCE_SEATS
+        unit = incident.units.create(
+            callsign=callsign, kind=kind, seats=seats or usual, state=State.STAGING, since=change.now
+        )
+        change.log(incident.subject, "unit", f"{kind.title()} in staging", remark=callsign)
+    return unit
+
+
+def request_helicopter(actor: User, incident: Incident) -> Unit:
+    """Open a mission, for which the console chooses the aircraft."""
+    with working(actor, incident) as change:
+        mission = helicopters.request(actor, incident)
+        unit = incident.units.create(
+            kind=UnitKind.HELICOPTER,
+            seats=library_of(mission.library.digest).settings.patients_per_aircraft,
+            state=State.REQUESTED,
+            since=change.now,
+            mission=mission,
+        )
+        change.log(incident.subject, "unit", f"Helicopter requested: mission {mission}")
+    return unit
+
+
+def move_unit(actor: User, unit: Unit, state: str) -> None:
+    with working(actor, unit.incident) as change:
+        unit.refresh_from_db()
+        if unit.state == state:
+            return
+        if state not in unit.moves:
+            raise Conflict(f"{unit} can't do that now. It is listed as {unit.get_state_display().lower()}.")
+        if unit.mission is None:
+            trips.set_state(change, unit, state)
+        elif state == State.LOADING:
+            helicopters.land(actor, unit.mission)
+        else:
+            helicopters.release(actor, unit.mission)
+        change.log(unit.incident.subject, "unit", f"{unit.get_kind_display()} {state}", remark=str(unit))

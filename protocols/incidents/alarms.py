@@ -1,0 +1,85 @@
+"""What an incident needs a person for now: at a hospital, at the console or in the sector."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from functools import partial
+
+from django.conf import settings
+
+from syscom.accounts.roles import Role
+from syscom.checklists.models import Step
+from syscom.clock import hhmm
+from syscom.timers.deadlines import Deadline
+
+from .duties import BENCHMARKS, doubt_about
+from .models import Unit
+from .relays import RESUMED, ending_words
+from .scene import Scene
+
+SECTOR_DESK = Role.TRANSPORT.value
+# How long a closed incident's last news waits to be seen.
+LINGER = timedelta(hours=1)
+
+
+def deadlines(scene: Scene, duties: Sequence[Step], now: datetime) -> Iterator[Deadline]:
+    closed_at = scene.incident.closed_at
+    if closed_at and now >= closed_at + LINGER:
+        return
+    yield from _for_hospitals(scene)
+    if closed_at:
+        # Raises no alarm: when it falls due, the deadlines are stated again without it.
+        yield Deadline("linger", closed_at + LINGER)
+    else:
+        yield from _for_console(scene)
+        yield from _for_sector(scene, duties)
+
+
+def _for_hospitals(scene: Scene) -> Iterator[Deadline]:
+    incident = scene.incident
+    for poll in scene.polls:
+        alarm = partial(Deadline, desk=poll.desk, facility=poll.facility_id)
+        news_at = incident.ending_at or incident.resumed_at
+        if news_at and poll.asked_at <= news_at and poll.facility_id not in scene.closed:
+            key, words = ("ending", ending_words(scene)) if incident.ending_at else ("resumed", RESUMED)
+            yield alarm(f"{key}:{poll.pk}", news_at, words, str(incident), repeat=None)
+        if poll in scene.silent and not incident.ending_at:
+            detail = f"{incident} · {incident.counts_in_words}"
+            yield alarm(f"poll:{poll.pk}", poll.asked_at, "Mass casualty: how many can you take?", detail)
+    for each in scene.departures:
+        alarm = partial(Deadline, desk=each.desk, facility=each.facility_id)
+        if each.withdrawn_at:
+            text = f"{each.unit} is no longer coming"
+            yield alarm(f"withdrawn:{each.pk}", each.withdrawn_at, text, str(incident), repeat=None)
+        elif each.awaited and not each.acknowledged_at:
+            text, detail = f"{each.unit} is bringing {each.load}", f"ETA {hhmm(each.eta)}"
+            yield alarm(f"inbound:{each.pk}:{each.revision}", each.notified_at, text, detail)
+
+
+def _for_console(scene: Scene) -> Iterator[Deadline]:
+    incident = scene.incident
+    alarm = partial(Deadline, url=incident.get_absolute_url(), detail=str(incident))
+    if not incident.opened_at_console:
+        yield alarm("opened", incident.opened_at, "Mass-casualty incident opened", repeat=None)
+    if scene.silent and not incident.ending_at:
+        due_at = min(poll.asked_at for poll in scene.silent) + timedelta(minutes=settings.POLL_MINUTES)
+        text = f"Phone for capacity: {len(scene.silent)} not answered"
+        yield alarm("silent", due_at, text, repeat=None)
+    for unit in scene.units:
+        if unit.mission and unit.state == Unit.State.REQUESTED and not unit.callsign:
+            text = "The transportation sector asks for a helicopter"
+            yield alarm(f"aircraft:{unit.pk}", unit.since, text, url=unit.mission.get_absolute_url())
+    for each in scene.under_way:
+        due_at = each.eta + timedelta(minutes=settings.ARRIVAL_MINUTES)
+        yield alarm(f"arrival:{each.pk}", due_at, f"{each.facility} has not confirmed {each.unit}'s patients")
+        if closed := scene.closed.get(each.facility_id):
+            yield alarm(f"closed:{each.pk}", each.left_at, f"{each}: it is on {closed}", repeat=None)
+
+
+def _for_sector(scene: Scene, duties: Sequence[Step]) -> Iterator[Deadline]:
+    alarm = partial(Deadline, desk=SECTOR_DESK, url=scene.incident.get_absolute_url())
+    for step in duties:
+        is_owed = step.key in BENCHMARKS and step.state == Step.State.OPEN
+        if is_owed and step.opened_at and not doubt_about(scene, step.key):
+            # Its prompt is on the page at once. The alarm is for a prompt that has been missed.
+            due_at = step.opened_at + timedelta(minutes=settings.RELAY_MINUTES)
+            yield alarm(f"benchmark:{step.pk}", due_at, f"Tell {step.party}: {BENCHMARKS[step.key]}")

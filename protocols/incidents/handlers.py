@@ -1,0 +1,56 @@
+"""What incidents do when a step is worked, a timer fires, a mission changes or an alert does."""
+
+from alerts.status.hooks import Event as AlertEvent
+from alerts.status.hooks import on_alert
+from alerts.status.models import Alert
+from protocols.missions.models import Mission
+from protocols.missions.planning import on_replan
+from syscom.checklists.actions import Event, on_step
+from syscom.checklists.models import Step
+from syscom.errors import Conflict
+from syscom.journal.changes import Change
+from syscom.timers.deadlines import on_due
+from syscom.timers.models import Timer
+
+from .duties import benchmark_waits_for
+from .following import follow
+from .helicopters import mirror
+from .models import Incident, Unit
+from .relays import relay_key
+from .scene import Scene
+
+
+@on_step.register("incident")
+def follow_step(change: Change, step: Step, event: Event) -> None:
+    incident = Incident.objects.get(pk=_key(step.checklist.subject))
+    if event in {"done", "skipped"} and (awaited := benchmark_waits_for(Scene(incident), step.key)):
+        raise Conflict(f"That is not true yet: wait for {awaited}.")
+    departure = incident.departures.filter(pk=step.data.get("departure")).first()
+    if departure and step.key == relay_key(departure) and event in {"done", "undone"}:
+        departure.acknowledged_at = change.now if event == "done" else None
+        departure.save(update_fields=["acknowledged_at"])
+    follow(change, incident.pk)
+
+
+@on_due.register("incident")
+def retire(change: Change, timer: Timer) -> None:
+    if timer.key == "linger":
+        follow(change, _key(timer.subject))
+
+
+@on_replan.register
+def follow_helicopter(change: Change, mission: Mission) -> None:
+    for unit in Unit.objects.filter(mission=mission):
+        mirror(change, unit, mission)
+        follow(change, unit.incident_id)
+
+
+@on_alert.register
+def follow_alert(change: Change, alert: Alert, event: AlertEvent) -> None:
+    if alert.facility_id:
+        for incident_id in Incident.objects.filter(closed_at=None).values_list("pk", flat=True):
+            follow(change, incident_id)
+
+
+def _key(subject: str) -> int:
+    return int(subject.partition(":")[2])

@@ -1,0 +1,96 @@
+from django.db import models
+
+from protocols.incidents.allocation.terms import Triage
+from protocols.library.models import Version
+from syscom.accounts.roles import Role, desk_of
+from syscom.checklists.models import Checklist
+from syscom.directory.models import Facility, Located
+
+
+class Counts(models.Model):
+    """A number for each class. Null is unknown."""
+
+    immediate = models.PositiveSmallIntegerField("IMMEDIATE", null=True, blank=True)
+    delayed = models.PositiveSmallIntegerField("DELAYED", null=True, blank=True)
+    minor = models.PositiveSmallIntegerField("MINOR", null=True, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def counts(self) -> dict[Triage, int | None]:
+        return {triage: getattr(self, triage) for triage in Triage}
+
+    @property
+    def counts_in_words(self) -> str:
+        return ", ".join(
+            f"{triage.name} unknown" if count is None else f"{count} {triage.name}"
+            for triage, count in self.counts.items()
+        )
+
+
+class Incident(Located, Counts):
+    """Its counts are those that Triage reported, which the patients entered may not yet match."""
+
+    nature = models.CharField(max_length=100)
+    place = models.CharField(max_length=200, help_text="As typed.")
+    place_note = models.TextField(blank=True, help_text="Where that was found.")
+    injuries = models.CharField(max_length=200, blank=True)
+
+    officer = models.CharField("Sector officer", max_length=100, blank=True)
+    communications = models.CharField("Hospital communications coordinator", max_length=100, blank=True)
+    loading_coordinator = models.CharField(max_length=100, blank=True)
+    charting_officer = models.CharField(max_length=100, blank=True)
+    staging_officer = models.CharField(max_length=100, blank=True)
+    lz_officer = models.CharField("LZ Sector", max_length=100, blank=True)
+    loading_area = models.CharField(max_length=200, blank=True)
+    staging_area = models.CharField(max_length=200, blank=True)
+    landing_zone = models.CharField(max_length=200, blank=True)
+    lz_engine = models.CharField("Engine company at the LZ", max_length=100, blank=True)
+
+    library = models.ForeignKey(Version, models.PROTECT, related_name="incidents")
+    duties = models.OneToOneField(Checklist, models.PROTECT, null=True, related_name="+")
+    relays = models.OneToOneField(Checklist, models.PROTECT, null=True, related_name="+")
+
+    opened_at = models.DateTimeField()
+    opened_at_console = models.BooleanField(default=False)
+    reported_at = models.DateTimeField(null=True, blank=True, help_text="The last progress report.")
+    ending_at = models.DateTimeField(null=True, blank=True, help_text="When hospitals were told it was over.")
+    resumed_at = models.DateTimeField(null=True, blank=True, help_text="When it last turned out not to be.")
+    closed_at = models.DateTimeField(null=True, blank=True, db_index=True)
+    closing_reason = models.TextField(blank=True, help_text="Why it closed with someone unaccounted for.")
+
+    def __str__(self) -> str:
+        return f"{self.nature}, {self.place}"
+
+    def get_absolute_url(self) -> str:
+        return f"/incidents/{self.pk}/"
+
+    @property
+    def subject(self) -> str:
+        return f"incident:{self.pk}"
+
+
+class Poll(Counts):
+    """A hospital that was asked. Its counts are all that it can take, including those already sent."""
+
+    incident = models.ForeignKey(Incident, models.CASCADE, related_name="polls")
+    facility = models.ForeignKey(Facility, models.PROTECT, related_name="+")
+    minutes = models.PositiveSmallIntegerField(help_text="The estimated drive from the scene.")
+    asked_at = models.DateTimeField()
+    answered_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ("minutes", "id")
+        constraints = (models.UniqueConstraint(fields=["incident", "facility"], name="one_poll_a_hospital"),)
+
+    def __str__(self) -> str:
+        return str(self.facility)
+
+    @property
+    def specialties(self) -> str:
+        return ", ".join(each.removeprefix("adult_").replace("_", " ") for each in self.facility.services)
+
+    @property
+    def desk(self) -> str:
+        return desk_of(Role.HOSPITAL, self.facility_id)

@@ -1,0 +1,63 @@
+"""The plan for everyone who is waiting. It is solved afresh each time, and only the web process needs it."""
+
+from dataclasses import dataclass
+
+from .allocation.beds import allocate
+from .allocation.reasons import explain
+from .allocation.seats import seat
+from .allocation.terms import UnitKind, Vehicle
+from .concerns import out_of_turn
+from .models import Patient, Poll, Unit
+from .scene import Scene
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """With no unit these patients wait for one, and with no hospital they can't be placed."""
+
+    patients: list[Patient]
+    reason: str
+    hospital: Poll | None = None
+    unit: Unit | None = None
+    warning: str = ""
+
+    @property
+    def triage(self) -> str:
+        return self.patients[0].triage
+
+    @property
+    def query(self) -> str:
+        """The load as the departure form's fields."""
+        fields = [f"patients={patient.pk}" for patient in self.patients]
+        fields += [f"facility={self.hospital.facility_id}"] if self.hospital else []
+        return "&".join([*fields, f"unit={self.unit.pk}"] if self.unit else fields)
+
+
+def suggest(scene: Scene) -> list[Suggestion]:
+    """The most urgent first. Within a class: what can leave now, then who lacks a unit, then a bed."""
+    patients = {patient.tag: patient for patient in scene.waiting}
+    casualties = [patient.casualty for patient in scene.waiting]
+    polls = {poll.facility_id: poll for poll in scene.polls}
+    ready = sorted(
+        (unit for unit in scene.units if unit.is_ready), key=lambda unit: unit.state != Unit.State.LOADING
+    )
+    units = {Vehicle(unit.pk, UnitKind(unit.kind), unit.seats): unit for unit in ready}
+
+    plan = allocate(casualties, scene.hospitals)
+    reasons = explain(casualties, scene.hospitals, plan)
+    found = []
+    for load in seat(casualties, plan, list(units)):
+        aboard = [patients[casualty.tag] for casualty in load.patients]
+        unit = units[load.vehicle] if load.vehicle else None
+        why = list(dict.fromkeys(reasons[patient.tag] for patient in aboard))
+        if unit and unit.mission_id:
+            why.append("By air: the farthest to go.")
+        warning = out_of_turn(scene, aboard) if unit else ""
+        found.append(Suggestion(aboard, " ".join(why), polls[load.hospital.key], unit, warning))
+
+    unplaced: dict[tuple[str, str], list[Patient]] = {}
+    for tag, patient in patients.items():
+        if not plan[tag]:
+            unplaced.setdefault((patient.triage, reasons[tag]), []).append(patient)
+    found += [Suggestion(alike, reason) for (_, reason), alike in unplaced.items()]
+    return sorted(found, key=lambda suggestion: suggestion.patients[0].casualty.triage.rank)

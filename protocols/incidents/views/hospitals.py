@@ -1,0 +1,98 @@
+"""A hospital's part, on its own page or by way of an operator."""
+
+from django.db.models import Q
+from django.forms import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from protocols.incidents import actions
+from protocols.incidents.account import Line
+from protocols.incidents.alarms import LINGER
+from protocols.incidents.forms import ArrivalForm, CountsForm, HospitalForm, RevisionForm
+from protocols.incidents.models import Departure, Poll
+from protocols.incidents.relays import ending_words
+from protocols.incidents.scene import Scene
+from syscom.accounts.access import SignedInRequest, allow
+from syscom.accounts.roles import CONSOLE_ROLES, Role, desk_of
+from syscom.directory.models import Contact
+from syscom.pages.forms import submitted
+from syscom.pages.replies import saved
+
+from .common import dialog, in_sector, scene_of
+
+at_hospital = allow(*CONSOLE_ROLES, Role.HOSPITAL)
+
+
+@at_hospital
+def panel(request: SignedInRequest, key: str) -> HttpResponse:
+    request.user.require_desk(desk_of(Role.HOSPITAL, key))
+    current = Q(incident__closed_at=None) | Q(incident__closed_at__gt=timezone.now() - LINGER)
+    cards = []
+    for poll in Poll.objects.filter(current, facility=key).select_related("incident").order_by("id"):
+        scene = Scene(poll.incident)
+        coming = [each for each in scene.under_way if each.facility_id == key]
+        sent = [each for each in scene.patients if each.departure and each.departure.facility_id == key]
+        if coming or not (poll.incident.closed_at or key in scene.closed):
+            cards.append(
+                {
+                    "poll": poll,
+                    "form": CountsForm(initial=model_to_dict(poll)),
+                    "coming": sorted(coming, key=lambda each: each.eta),
+                    "sent": Line("", sent),
+                    "waiting": Line("", scene.waiting),
+                    "ending": poll.incident.ending_at and ending_words(scene),
+                }
+            )
+    return render(request, "incidents/panels/hospital.html", {"cards": cards})
+
+
+@allow(*CONSOLE_ROLES, Role.HOSPITAL, Role.TRANSPORT)
+def answer(request: SignedInRequest, poll_id: int) -> HttpResponse:
+    poll = get_object_or_404(Poll, pk=poll_id)
+    if request.method == "POST":
+        actions.answer_poll(request.user, poll, **submitted(request, CountsForm))
+        return saved(f"{poll} can take {poll.counts_in_words}")
+    request.user.require_desk(poll.desk, Role.TRANSPORT)
+    context = {
+        "title": f"What can {poll} take?",
+        "form": CountsForm(initial=model_to_dict(poll)),
+        "poll": poll,
+        "contact": Contact.objects.filter(key=f"facility:{poll.facility_id}").first(),
+    }
+    return render(request, "incidents/dialogs/capacity.html", context)
+
+
+@in_sector
+def ask(request: SignedInRequest, incident_id: int) -> HttpResponse:
+    scene = scene_of(incident_id)
+    if request.method == "POST":
+        facility = submitted(request, HospitalForm, scene=scene)["facility"]
+        actions.ask_hospital(request.user, scene.incident, facility)
+        return saved(f"Asked {facility}")
+    return dialog(request, "Ask another hospital", HospitalForm(scene=scene), "Ask")
+
+
+@at_hospital
+@require_POST
+def acknowledge(request: SignedInRequest, departure_id: int) -> HttpResponse:
+    departure = get_object_or_404(Departure, pk=departure_id)
+    actions.acknowledge(request.user, departure, **submitted(request, RevisionForm))
+    return saved("The scene can see that you know")
+
+
+@at_hospital
+def arrival(request: SignedInRequest, departure_id: int) -> HttpResponse:
+    departure = get_object_or_404(Departure, pk=departure_id)
+    if request.method == "POST":
+        patients = submitted(request, ArrivalForm)["patients"]
+        actions.confirm_arrival(request.user, departure, [patient.pk for patient in patients])
+        return saved(f"Arrived: {', '.join(map(str, patients))}")
+    request.user.require_desk(departure.desk)
+    context = {
+        "title": f"Who has arrived at {departure.facility}?",
+        "departure": departure,
+        "submit": "Confirm arrival",
+    }
+    return render(request, "incidents/dialogs/arrival.html", context)

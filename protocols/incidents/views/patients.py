@@ -1,0 +1,59 @@
+from django.forms import model_to_dict
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from protocols.incidents import actions
+from protocols.incidents.allocation.terms import Triage
+from protocols.incidents.forms import OutcomeForm, PatientForm, TriageForm
+from protocols.incidents.models import Incident, Patient
+from syscom.accounts.access import SignedInRequest
+from syscom.journal.queries import entries
+from syscom.pages.forms import submitted
+from syscom.pages.replies import saved
+
+from .common import dialog, in_sector
+
+
+@in_sector
+@require_POST
+def enter(request: SignedInRequest, incident_id: int) -> HttpResponse:
+    incident = get_object_or_404(Incident, pk=incident_id)
+    patient, is_new = actions.enter_patient(request.user, incident, **submitted(request, PatientForm))
+    if is_new:
+        return saved(f"{patient}: {patient.condition}")
+    return saved(go=reverse("incidents:patient", args=[patient.pk], query={"repeated": 1}))
+
+
+@in_sector
+def patient(request: SignedInRequest, patient_id: int) -> HttpResponse:
+    patient = get_object_or_404(Patient, pk=patient_id)
+    if request.method == "POST":
+        actions.retriage(request.user, patient, **submitted(request, TriageForm))
+        return saved(f"{patient}: {patient.condition}")
+    context = {
+        "patient": patient,
+        "form": TriageForm(initial=model_to_dict(patient, ["needs", "child"])),
+        "classes": list(Triage),
+        "repeated": "repeated" in request.GET,
+        "log": entries(patient.incident.subject).filter(data__patients__contains=patient.pk),
+    }
+    return render(request, "incidents/dialogs/patient.html", context)
+
+
+@in_sector
+def outcome(request: SignedInRequest, patient_id: int) -> HttpResponse:
+    patient = get_object_or_404(Patient, pk=patient_id)
+    if request.method == "POST":
+        actions.account_for(request.user, patient, **submitted(request, OutcomeForm))
+        return saved(f"{patient}: {patient.whereabouts}", undo=reverse("incidents:return", args=[patient_id]))
+    return dialog(request, f"{patient} will not be transported", OutcomeForm(), "Record it")
+
+
+@in_sector
+@require_POST
+def return_to_waiting(request: SignedInRequest, patient_id: int) -> HttpResponse:
+    patient = get_object_or_404(Patient, pk=patient_id)
+    actions.return_to_waiting(request.user, patient)
+    return saved(f"{patient} is waiting")

@@ -1,0 +1,77 @@
+"""Units, and their departures."""
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from protocols.incidents import actions
+from protocols.incidents.forms import DepartureForm, RedirectForm, UnitForm
+from protocols.incidents.models import Departure, Incident, Unit
+from protocols.incidents.scene import Scene
+from syscom.accounts.access import SignedInRequest
+from syscom.pages.forms import submitted
+from syscom.pages.replies import saved
+
+from .common import dialog, in_sector, scene_of
+
+
+@in_sector
+@require_POST
+def add_unit(request: SignedInRequest, incident_id: int) -> HttpResponse:
+    incident = get_object_or_404(Incident, pk=incident_id)
+    return saved(f"{actions.add_unit(request.user, incident, **submitted(request, UnitForm))} is in staging")
+
+
+@in_sector
+def request_helicopter(request: SignedInRequest, incident_id: int) -> HttpResponse:
+    incident = get_object_or_404(Incident, pk=incident_id)
+    if request.method == "POST":
+        return saved(f"SYSCOM has mission {actions.request_helicopter(request.user, incident).mission}")
+    lead = f"SYSCOM will launch one to {incident.landing_zone or incident.place}."
+    return dialog(request, "Request a helicopter", "", "Request it", lead=lead)
+
+
+@in_sector
+def move_unit(request: SignedInRequest, unit_id: int, state: str) -> HttpResponse:
+    unit = get_object_or_404(Unit, pk=unit_id)
+    if request.method == "POST":
+        actions.move_unit(request.user, unit, state)
+        return saved()
+    lead = f"This cancels mission {unit.mission}." if unit.mission else ""
+    return dialog(request, f"Release {unit}", "", "Release it", lead=lead)
+
+
+@in_sector
+def depart(request: SignedInRequest, incident_id: int) -> HttpResponse:
+    scene = scene_of(incident_id)
+    if request.method != "POST":
+        initial = {**request.GET.dict(), "patients": request.GET.getlist("patients")}
+        return dialog(request, "Send patients", DepartureForm(scene=scene, initial=initial), "Send")
+    load = submitted(request, DepartureForm, scene=scene)
+    patient_ids = [patient.pk for patient in load.pop("patients")]
+    departure, warning = actions.depart(request.user, patient_ids=patient_ids, **load)
+    message = f"{departure.notice} ▲ {warning}" if warning else departure.notice
+    return saved(message, undo=reverse("incidents:take_back", args=[departure.pk]))
+
+
+@in_sector
+def redirect(request: SignedInRequest, departure_id: int) -> HttpResponse:
+    departure = get_object_or_404(Departure, pk=departure_id)
+    scene = Scene(departure.incident)
+    if request.method == "POST":
+        actions.redirect(request.user, departure, **submitted(request, RedirectForm, scene=scene))
+        return saved("Saved")
+    form = RedirectForm(scene=scene, initial={"facility": departure.facility_id})
+    other = {"label": "It never left", "url": reverse("incidents:take_back", args=[departure_id])}
+    return dialog(
+        request, f"Change {departure.unit}'s trip", form, "Save", lead=departure.notice, other=other
+    )
+
+
+@in_sector
+@require_POST
+def take_back(request: SignedInRequest, departure_id: int) -> HttpResponse:
+    departure = get_object_or_404(Departure, pk=departure_id)
+    actions.take_back(request.user, departure)
+    return saved(f"{departure.unit}'s patients are waiting again")

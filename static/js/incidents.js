@@ -1,0 +1,57 @@
+// The sector's page: tags from a scanner that types, and taps on cards that change under the finger.
+import { openDialog } from "./dialogs.js";
+import { on } from "./events.js";
+import { isGuarded } from "./panels.js";
+import { toast } from "./toast.js";
+
+const entry = document.getElementById("entry");
+const tag = entry.elements.tag;
+let sent = null;
+
+// A scanner's letters would otherwise be taken for shortcuts, such as U to undo a departure.
+if ("takesTyping" in entry.dataset) {
+  const catchKey = (event) => {
+    const isCharacter = event.key?.length === 1 && event.key !== " " && !(event.ctrlKey || event.metaKey || event.altKey);
+    const isTaken = event.target.matches("input:not([type=checkbox], [type=radio]), select, dialog *");
+    if (!isCharacter || isTaken) return;
+    event.stopPropagation();
+    if (!tag.checkVisibility()) document.querySelector("[name=tab][value=send]").click();
+    tag.focus();
+    tag.select();
+  };
+  addEventListener("keydown", catchKey, { capture: true });
+}
+
+// A scan ends with Enter. A second scan then replaces the first, instead of running on from it.
+tag.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  tag.select();
+});
+
+entry.addEventListener("submit", () => {
+  if (entry.ariaBusy) return toast("The last tag is still being saved. Tap the class again.", { failed: true });
+  sent = { tag: tag.value, ticks: [...entry.querySelectorAll(":checked")] };
+  tag.focus();
+  tag.select();
+});
+
+// The next tag may be scanned before this one is saved, so only what was sent is cleared.
+on("saved", () => {
+  if (tag.value === sent.tag) tag.value = "";
+  for (const tick of sent.ticks) tick.checked = false;
+}, entry);
+
+on("saved", (reply, event) => {
+  if (!reply.go || !event.target.matches?.("#entry, [data-reply-in-dialog]")) return;
+  event.preventDefault();
+  openDialog(reply.go);
+});
+
+addEventListener("submit", (event) => {
+  if (!isGuarded(event.target)) return;
+  event.preventDefault();
+  toast("Nothing was sent: that card has just changed. Check it, and tap again.", { failed: true });
+}, { capture: true });
+
+document.getElementById("tabs").addEventListener("change", () => scrollTo(0, 0));

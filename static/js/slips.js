@@ -1,0 +1,3 @@
+import { onClick } from "./events.js";
+
+onClick("[data-print]", () => print());
