@@ -47,6 +47,7 @@ def declare(request: SignedInRequest, kind: str, scheduling: bool = False) -> Ht
         name="ground" if rules.grounds else "usual",
         prompt=f"Choose the {'ground' if rules.grounds else 'reason'} to {verb.lower()} it",
         submit=f"{verb} {rules.label}",
+        lead=rules.meaning,
         kind=rules,
         neighbor=_neighbor_on_alert(facility) if facility and not scheduling else None,
     )

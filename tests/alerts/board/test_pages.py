@@ -1,5 +1,8 @@
 """Who may open each page, with a shift in progress so that every part of it is drawn."""
 
+import html
+import re
+
 import pytest
 from django.test import Client
 
@@ -57,3 +60,27 @@ def test_the_console_lists_the_hospitals_on_alert_longest_first(shift, pages):
     panel = pages("operator").get("/board/on-alert/").text
     assert "3 of 74" in panel
     assert panel.index("Meritus") < panel.index("Frederick") < panel.index("Anne Arundel")
+
+
+@pytest.mark.parametrize(
+    ("username", "path"),
+    [
+        ("meritus", "/hospital/"),
+        ("operator", "/hospital/meritus/"),
+        ("frederick-911", "/dispatch/"),
+        ("frederick-ems", "/officer/"),
+        ("medic-26", "/ambulance/"),
+        ("supervisor", "/alerts/settings/"),
+    ],
+)
+def test_every_dialog_that_a_page_offers_opens(shift, pages, declare, clock, username, path):
+    declare("meritus", "mini_disaster")
+    declare("meritus", "code_black", started_at="2026-07-01T00:00:00Z")
+    declare("frederick-ems", "reroute", facility="meritus")
+    declare("frederick-ems", "blue")
+    clock.advance(minutes=40)
+    browser = pages(username)
+    offered = set(re.findall('data-dialog="([^"]+)"', browser.get(path).text))
+    assert len(offered) > 2
+    for address in offered:
+        assert 'id="dialog-title"' in browser.get(html.unescape(address)).text, address
