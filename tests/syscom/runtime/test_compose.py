@@ -1,4 +1,4 @@
-"""The Compose file's commands, run without containers: each part in a folder of its own, on shared servers."""
+"""Runs the Compose file's commands without containers: each part in its own folder, on shared servers."""
 
 from contextlib import ExitStack, closing
 from pathlib import Path

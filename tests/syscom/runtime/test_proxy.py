@@ -9,6 +9,7 @@ from pathlib import Path
 
 import httpx
 import pytest
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 
 from syscom.runtime.processes import CLIENT, Program, spawn, stop
 from tests.harness import System, free_port, wait_until
@@ -78,6 +79,10 @@ def test_plain_http_is_redirected_and_a_strange_host_refused(center, tls_port):
 @pytest.mark.skipif(not NGINX, reason="nginx is not installed")
 def test_the_first_supervisor_signs_in_and_hears_the_stream_through_the_proxy(center, tls_port, tmp_path):
     center.manage("add_user", "chief", "--role", "supervisor", input=f"{PASSWORD}\n")
+    [(stored,)] = center.query("SELECT password FROM accounts_user")
+    assert stored.startswith(
+        f"pbkdf2_sha256${PBKDF2PasswordHasher.iterations}$"
+    )  # Not the demo's quick hash.
     with behind_nginx(center, tls_port, tmp_path) as client:
         page = client.get("/login/")
         assert "max-age" in page.headers["Strict-Transport-Security"]
