@@ -17,6 +17,7 @@ urlpatterns = [
     path("steps/", include("syscom.checklists.urls")),
     path("", include("alerts.board.urls")),
     path("directory/", include("syscom.office.urls")),
+    path("", include("protocols.reports.urls")),
     path("reports/alerts/", include("alerts.reports.urls")),
 ]
 

@@ -16,7 +16,7 @@ from syscom.journal.changes import Change
 from syscom.office.importing.matching import BadRow, facility_names, jurisdiction_names
 from syscom.office.importing.plans import ROWS_PREVIEWED, Importer, Plan, offered
 from syscom.reporting.sheets import Sheet
-from syscom.reporting.sql import copy_rows
+from syscom.reporting.sql import analyze, copy_rows
 from syscom.tables import Choice, Hours, Period, Row, Table, Text, Time
 from syscom.tables.problems import quoted
 
@@ -128,6 +128,7 @@ def plan_history(table: Table) -> Plan:
 
     def save(change: Change) -> None:
         copy_rows(Alert, Past._fields, fresh, state=Alert.State.ENDED.value, imported=True)
+        analyze(Alert)
 
     skipped = len(alerts) - len(fresh) + len(reader.unended)
     return Plan(save, _preview(fresh[:ROWS_PREVIEWED]), len(fresh), skipped, notes=list(reader.notes()))

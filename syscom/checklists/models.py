@@ -1,7 +1,7 @@
 from datetime import timedelta
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
 
 from syscom.directory.models import Contact
 
@@ -84,6 +84,13 @@ class Step(models.Model):
 
     class Meta:
         ordering = ("position", "id")
+        indexes = (
+            models.Index(
+                fields=["checklist"],
+                condition=Q(state="skipped") | Q(finished_at__gt=F("due_at")),
+                name="step_slipped",
+            ),
+        )
         constraints = (
             models.UniqueConstraint(fields=["checklist", "key"], name="one_step_a_key"),
             models.CheckConstraint(

@@ -1,4 +1,13 @@
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVector
 from django.db import models
+
+SEARCH_LANGUAGE = "english"
+
+
+def searchable(field: str) -> SearchVector:
+    """A search must use this very expression to use its index."""
+    return SearchVector(field, config=SEARCH_LANGUAGE)
 
 
 class Entry(models.Model):
@@ -15,7 +24,11 @@ class Entry(models.Model):
     strikes = models.OneToOneField("self", models.PROTECT, null=True, blank=True, related_name="struck_by")
 
     class Meta:
-        indexes = (models.Index(fields=["subject", "-id"]), models.Index(fields=["kind", "happened_at"]))
+        indexes = (
+            models.Index(fields=["subject", "-id"]),
+            models.Index(fields=["kind", "happened_at"]),
+            GinIndex(searchable("summary"), name="entry_words"),
+        )
         verbose_name_plural = "entries"
 
     def __str__(self) -> str:
@@ -27,6 +40,9 @@ class Remark(models.Model):
 
     entry = models.OneToOneField(Entry, models.PROTECT, primary_key=True, related_name="remark")
     text = models.TextField(blank=True)
+
+    class Meta:
+        indexes = (GinIndex(searchable("text"), name="remark_words"),)
 
     def __str__(self) -> str:
         return self.text

@@ -41,3 +41,21 @@ def copy_rows(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[
     with connection.cursor() as cursor, connection.wrap_database_errors, cursor.copy(statement) as copy:
         for row in rows:
             copy.write_row((*row, *constants))
+
+
+def reserve_ids(model: type[Model], count: int) -> list[int]:
+    """Primary keys for rows that are to be copied in along with the rows that refer to them."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT nextval((SELECT pg_get_serial_sequence(%s, 'id')::regclass)) FROM generate_series(1, %s)",
+            [model._meta.db_table, count],
+        )
+        return [pk for (pk,) in cursor]
+
+
+def analyze(*models: type[Model]) -> None:
+    """After a bulk load, until it measures a table again, the planner takes it to be nearly empty."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"ANALYZE {', '.join(connection.ops.quote_name(each._meta.db_table) for each in models)}"
+        )

@@ -55,6 +55,10 @@ class Migration(migrations.Migration):
                 ("cancelled_at", models.DateTimeField(blank=True, null=True)),
                 ("closed_at", models.DateTimeField(blank=True, db_index=True, null=True)),
                 (
+                    "invented",
+                    models.BooleanField(default=False, help_text="History that came with the demo."),
+                ),
+                (
                     "request",
                     models.CharField(
                         choices=[

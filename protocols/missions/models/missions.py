@@ -47,6 +47,7 @@ class Mission(models.Model):
     launched_at = models.DateTimeField(null=True, blank=True, help_text="When the decision became “launch”.")
     cancelled_at = models.DateTimeField(null=True, blank=True)
     closed_at = models.DateTimeField(null=True, blank=True, db_index=True)
+    invented = models.BooleanField(default=False, help_text="History that came with the demo.")
 
     # From the latest plan, so that lists and reports need not plan again.
     request = models.CharField(max_length=10, choices=Request, default=Request.MEDEVAC)

@@ -131,6 +131,15 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ("position", "id"),
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(
+                            ("state", "skipped"), ("finished_at__gt", models.F("due_at")), _connector="OR"
+                        ),
+                        fields=["checklist"],
+                        name="step_slipped",
+                    )
+                ],
                 "constraints": [
                     models.UniqueConstraint(fields=("checklist", "key"), name="one_step_a_key"),
                     models.CheckConstraint(

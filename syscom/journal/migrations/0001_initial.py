@@ -1,4 +1,6 @@
 import django.db.models.deletion
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVector
 from django.db import migrations, models
 
 REFUSE_REWRITING = """
@@ -100,6 +102,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="entry",
             index=models.Index(fields=["kind", "happened_at"], name="journal_ent_kind_1b176f_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="entry",
+            index=GinIndex(SearchVector("summary", config="english"), name="entry_words"),
+        ),
+        migrations.AddIndex(
+            model_name="remark",
+            index=GinIndex(SearchVector("text", config="english"), name="remark_words"),
         ),
         migrations.RunSQL([REFUSE_REWRITING], "DROP FUNCTION journal_refuse CASCADE"),
     ]

@@ -6,6 +6,7 @@ from django.db import transaction
 
 from protocols.drills.accounts import create_accounts
 from protocols.drills.alerts import start_alerts
+from protocols.drills.history import invent_history
 from protocols.drills.shift import start_missions
 from syscom.accounts.models import User
 from syscom.directory.models import Contact
@@ -24,6 +25,7 @@ class Command(BaseCommand):
             if not User.objects.exists():
                 create_accounts(settings.DATA_DIR / "accounts.json")
                 if not options["quiet"]:
+                    invent_history()
                     start_alerts()
                     start_missions()
             invent_numbers()

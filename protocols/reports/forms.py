@@ -1,0 +1,59 @@
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django import forms
+
+from protocols.library.queries import library_in_force
+from syscom.directory.models import Facility, Jurisdiction
+from syscom.fleet.models import Aircraft
+from syscom.reporting.forms import DatesForm
+
+from .selection import MARKS, NONE, Selection
+
+
+def _choice(any_label: str, choices: Iterable[tuple[str, str]], none_label: str) -> forms.ChoiceField:
+    return forms.ChoiceField(choices=[("", any_label), *choices, (NONE, none_label)], required=False)
+
+
+class MissionsForm(DatesForm):
+    def __init__(self, query: Mapping[str, Any]) -> None:
+        super().__init__(query)
+        protocols = ((each.key, each.title) for each in library_in_force().protocols)
+        self.fields |= {
+            "aircraft": _choice("Any aircraft", Aircraft.objects.values_list("pk", "pk"), "No aircraft"),
+            "county": _choice(
+                "Any county",
+                ((each.pk, str(each)) for each in Jurisdiction.objects.all()),
+                "Other or unknown",
+            ),
+            "destination": _choice(
+                "Any destination", Facility.objects.values_list("pk", "short_name"), "No destination"
+            ),
+            "protocol": _choice("Any protocol", protocols, "No protocol"),
+        }
+        # A protocol that has left the library still has its missions.
+        if (asked := self.data.get("protocol")) and asked not in self.names("protocol"):
+            self.fields["protocol"] = _choice("Any protocol", [(asked, asked)], "No protocol")
+
+    def names(self, field: str) -> dict[str, str]:
+        return dict(self.fields[field].widget.choices)
+
+    @property
+    def selection(self) -> Selection:
+        chosen = {name: value for name, value in self.cleaned_data.items() if name not in {"from", "to"}}
+        return Selection(self.dates, **chosen)
+
+
+class HistoryForm(MissionsForm):
+    dates_required = False
+
+    q = forms.CharField(
+        label="Mission or incident number, date, place, aircraft or log text",
+        required=False,
+        max_length=200,
+        widget=forms.SearchInput(
+            {"data-key": "/", "placeholder": "1842  ·  Trooper 3, Emmitsburg  ·  6/9/2026"}
+        ),
+    )
+    having = forms.ChoiceField(label="With", choices=[("", "Anything"), *MARKS.items()], required=False)
+    detail = forms.CharField(required=False, max_length=500)

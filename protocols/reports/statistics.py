@@ -1,0 +1,180 @@
+"""The mission report's figures, chart and tables."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+from django.contrib.postgres.aggregates import ArrayAgg
+from django.db.models import Count, Q
+
+from protocols.missions.models import Flight
+from syscom.checklists.models import Step
+from syscom.reporting.charts import Chart, Series, bars
+from syscom.reporting.pages import Figure
+from syscom.reporting.sheets import Cell, Linked, Sheet, Signed, text_of
+from syscom.reporting.sql import Epoch
+
+from .flights import GROUPINGS, Flights
+from .selection import DECLINED, DISPATCH_GOAL, LATE, NONE, SCENE_GOAL, SKIPPED, Selection
+
+IN_DISPATCH_GOAL = f"Dispatched in {DISPATCH_GOAL.seconds} s"
+IN_SCENE_GOAL = f"On scene in {SCENE_GOAL.seconds // 60} min"
+HEADINGS = (
+    *("Missions", "Declines", "Cancelled"),
+    *("To dispatch: median, s", "To dispatch: 90th, s", f"{IN_DISPATCH_GOAL}, %"),
+    *("To lift: median, min", "To lift: 90th, min"),
+    *("To scene: median, min", "To scene: 90th, min", f"{IN_SCENE_GOAL}, %"),
+)
+MOST_SHOWN = 12
+
+
+class Report:
+    def __init__(self, selection: Selection, names: Mapping[str, Mapping[str, str]]) -> None:
+        self.selection, self.names = selection, names
+        self.flights = Flights.load(selection.flights())
+        self._unit, self._parts = selection.dates.parts()
+
+    def sheets(self) -> list[Sheet]:
+        estimates = (
+            "Flights",
+            "Estimated: median, min",
+            "Actual: median, min",
+            "Overrun: median, min",
+            "Overrun: 90th, min",
+        )
+        reasons = Flight.DeclineReason.labels
+        return [
+            *(
+                Sheet(each, f"By {each}", (each.capitalize(), *HEADINGS), self._by(each))
+                for each in GROUPINGS
+            ),
+            Sheet(
+                "trend",
+                f"Missions by {self._unit.lower()}",
+                (self._unit, "Not cancelled", "Cancelled"),
+                self._trend_rows(),
+            ),
+            Sheet(
+                "estimates",
+                "Estimated and actual time to the scene",
+                ("Aircraft", *estimates),
+                self._estimates(),
+            ),
+            Sheet("declines", "Declines", ("Aircraft", *reasons), self._declines()),
+            Sheet(
+                "exceptions",
+                "Exceptions",
+                ("Exception", "Missions"),
+                self._exceptions(),
+                most_shown=MOST_SHOWN,
+            ),
+            Sheet(
+                "calls",
+                "Skipped and late calls",
+                ("Party", "Skipped", "Late"),
+                self._calls(),
+                most_shown=MOST_SHOWN,
+            ),
+        ]
+
+    def figures(self) -> list[Figure]:
+        flights, url = self.flights, self.selection.url
+
+        def timing(label: str, measure: str, unit: str) -> Figure:
+            median, ninetieth = flights.times(measure).spread(1 if unit == "s" else 60)
+            return Figure(label, median, url(), unit, f"median; 90th {text_of(ninetieth)} {unit}")
+
+        dispatched = flights.times("dispatch").share_within(DISPATCH_GOAL)
+        on_scene = flights.times("scene").share_within(SCENE_GOAL)
+        return [
+            Figure("Missions", flights.missions, url(), note=f"{flights.cancelled:,} cancelled"),
+            timing("To dispatch", "dispatch", "s"),
+            Figure(IN_DISPATCH_GOAL, dispatched, url(having="slow_dispatch"), "%", "see the rest"),
+            timing("To lift", "lift", "min"),
+            timing("To scene", "scene", "min"),
+            Figure(IN_SCENE_GOAL, on_scene, url(having="slow_scene"), "%", "see the rest"),
+        ]
+
+    def trend(self) -> Chart:
+        description = f"Missions by {self._unit.lower()}, {self.selection.dates}. Its table follows."
+        return bars(description, self._unit, self._parts, self._series)
+
+    @cached_property
+    def _series(self) -> list[Series]:
+        edges = [self._parts[0].start.timestamp(), *(part.end.timestamp() for part in self._parts)]
+        requested = self.selection.missions().aggregate(
+            kept=ArrayAgg(Epoch("requested_at"), filter=Q(cancelled_at=None)),
+            cancelled=ArrayAgg(Epoch("requested_at"), filter=~Q(cancelled_at=None)),
+        )
+        return [
+            Series(key, label, np.histogram(requested[key] or [], edges)[0].tolist())
+            for key, label in (("kept", "Not cancelled"), ("cancelled", "Cancelled"))
+        ]
+
+    def _trend_rows(self) -> Iterator[list[Cell]]:
+        for at, part in enumerate(self._parts):
+            yield [
+                Linked(str(part), self.selection.url(**part.query)),
+                *(each.values[at] for each in self._series),
+            ]
+
+    def _by(self, grouping: str) -> Iterator[list[Cell]]:
+        for key, flights in sorted(
+            self.flights.by(grouping), key=lambda group: (-group[1].missions, group[0])
+        ):
+            where, dispatch, scene = {grouping: key}, flights.times("dispatch"), flights.times("scene")
+            yield [
+                Linked(self.names[grouping].get(key, key), self.selection.url(**where)),
+                flights.missions,
+                self._linked(flights.declines, having="decline", **where),
+                self._linked(flights.cancelled, having="cancellation", **where),
+                *dispatch.spread(1),
+                self._linked(dispatch.share_within(DISPATCH_GOAL), having="slow_dispatch", **where),
+                *flights.times("lift").spread(),
+                *scene.spread(),
+                self._linked(scene.share_within(SCENE_GOAL), having="slow_scene", **where),
+            ]
+
+    def _estimates(self) -> Iterator[list[Cell]]:
+        for callsign, flights in sorted(self.flights.by("aircraft"), key=lambda group: group[0]):
+            estimated, actual, overrun = flights.against_estimate()
+            if count := len(overrun.known):
+                name = Linked(callsign, self.selection.url(aircraft=callsign))
+                overruns = (Signed(each or 0) for each in overrun.spread())
+                yield [name, count, estimated.spread()[0], actual.spread()[0], *overruns]
+
+    def _declines(self) -> Iterator[list[Cell]]:
+        counts = Counter(self.selection.flights().filter(DECLINED).values_list("aircraft", "decline_reason"))
+        for callsign in sorted({callsign or NONE for callsign, _ in counts}):
+            where = {"aircraft": callsign, "having": "decline"}
+            yield [
+                Linked(callsign, self.selection.url(**where)),
+                *(
+                    self._linked(counts[callsign, each], detail=each, **where)
+                    for each in Flight.DeclineReason.values
+                ),
+            ]
+
+    def _exceptions(self) -> Iterator[list[Cell]]:
+        listed = self.selection.missions().exclude(exceptions=[]).values_list("exceptions", flat=True)
+        for text, count in Counter(
+            text for some in listed for text in {each["text"] for each in some}
+        ).most_common():
+            yield [text, self._linked(count, having="exception", detail=text)]
+
+    def _calls(self) -> Iterator[list[Cell]]:
+        steps = Step.objects.filter(
+            SKIPPED | LATE, checklist__in=self.selection.missions().values("checklist")
+        )
+        counts = steps.values_list("party").annotate(skipped=Count("id", filter=SKIPPED), total=Count("id"))
+        for party, skipped, total in counts.order_by("-total", "party"):
+            yield [
+                party,
+                self._linked(skipped, having="skipped", detail=party),
+                self._linked(total - skipped, having="late", detail=party),
+            ]
+
+    def _linked(self, value: float | None, **filters: str) -> Cell:
+        has_rows = value is not None if isinstance(value, float) else bool(value)
+        return Linked(value, self.selection.url(**filters)) if has_rows else value

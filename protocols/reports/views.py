@@ -1,0 +1,76 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from pydantic.fields import FieldInfo
+
+from protocols.missions.actions import read_identity
+from protocols.missions.facts import MISSION_FACTS, PATIENT_FACTS
+from protocols.missions.models import Stage
+from protocols.missions.queries import get_mission
+from protocols.missions.wording import spoken
+from syscom.accounts.access import SignedInRequest, allow
+from syscom.accounts.roles import CONSOLE_ROLES
+from syscom.checklists.models import Step
+from syscom.journal.queries import entries
+from syscom.reporting.pages import Paging, correct_filters, show
+
+from . import history
+from .flights import GROUPINGS
+from .forms import HistoryForm, MissionsForm
+from .statistics import Report
+
+at_console = allow(*CONSOLE_ROLES)
+
+
+@at_console
+def home(request: SignedInRequest) -> HttpResponse:
+    return redirect("mission_reports:statistics")
+
+
+@at_console
+def statistics(request: SignedInRequest) -> HttpResponse:
+    form = MissionsForm(request.GET)
+    if not form.is_valid():
+        return correct_filters(request, "Mission statistics", form)
+    names = {each: form.names(each) for each in GROUPINGS}
+    chosen = [names[each][form.cleaned_data[each]] for each in GROUPINGS if form.cleaned_data[each]]
+    report, about = Report(form.selection, names), ", ".join([*chosen, str(form.dates)])
+    return show(request, "mission_reports/statistics.html", about, report.sheets(), form=form, report=report)
+
+
+@at_console
+def search(request: SignedInRequest) -> HttpResponse:
+    form, paging = HistoryForm(request.GET), Paging.of(request)
+    if not form.is_valid():
+        return correct_filters(request, "History", form)
+    missions = form.selection.missions().order_by("-requested_at", "-id")[paging.rows]
+    sheet = history.nemsis(missions) if paging.everything else history.summary(missions)
+    return show(request, "mission_reports/history.html", "", [sheet], form=form, paging=paging)
+
+
+@at_console
+def record(request: SignedInRequest, number: str) -> HttpResponse:
+    mission = get_mission(number)
+    patients = read_identity(request.user, mission)
+    steps = mission.checklist.steps
+    context = {
+        "mission": mission,
+        "facts": _worded(MISSION_FACTS, mission.facts),
+        "patients": [(each.name, _worded(PATIENT_FACTS, each.facts)) for each in patients],
+        "stages": Stage.labels,
+        "flights": mission.flights.select_related("destination"),
+        "finished": steps.filter(state__in=Step.FINISHED).order_by("finished_at", "position"),
+        "not_made": steps.exclude(state__in=Step.FINISHED).exclude(opened_at=None),
+        "entries": entries(mission.subject).order_by("happened_at", "id"),
+    }
+    return render(request, "mission_reports/record.html", context)
+
+
+def _worded(known: Mapping[str, FieldInfo], facts: Mapping[str, Any]) -> list[tuple[str | None, str]]:
+    return [
+        (info.title, facts[name] if info.annotation is str else spoken(name, facts[name]))
+        for name, info in known.items()
+        if name in facts
+    ]

@@ -1,0 +1,72 @@
+"""Times the report pages and the history search, with every record in the one year that is reported on.
+
+Usage: python -m tests.bench.reports [ALERTS] [MISSIONS]
+"""
+
+import subprocess
+import sys
+from statistics import median
+from time import perf_counter
+
+import httpx
+
+from tests.harness import System
+
+RUNS = 9
+SEARCHES = (
+    "",
+    "1842",
+    "F25123",
+    "6/9",
+    "Trooper 3",
+    "Emmitsburg",
+    "wires",
+    "Shock Trauma",
+    "told",
+    "absent words",
+)
+LOAD = "from tests.bench.year import load; load({}, {})"
+
+
+def signed_in(system, username):
+    client = httpx.Client(base_url=system.url, timeout=60, trust_env=False)
+    form = {"username": username, "password": system.accounts[username]["password"]}
+    client.post("/login/", data={**form, "csrfmiddlewaretoken": client.get("/login/").cookies["csrftoken"]})
+    return client
+
+
+def milliseconds(client, path, **query):
+    times = []
+    for _ in range(RUNS):
+        began = perf_counter()
+        client.get(path, params=query).raise_for_status()
+        times.append(1000 * (perf_counter() - began))
+    return f"median {median(times):.0f} ms, least {min(times):.0f}, first {times[0]:.0f}"
+
+
+def measure(system, year):
+    dates, pages = {"from": f"{year}-01-01", "to": f"{year}-12-31"}, signed_in(system, "supervisor")
+    print("GET /reports/alerts:", milliseconds(system.api("supervisor"), "/reports/alerts", **dates))
+    for path in ("/reports/alerts/", "/reports/missions/", "/reports/alerts/log/"):
+        print(f"{path}:", milliseconds(pages, path, **dates))
+    for term in SEARCHES:
+        print(f"search for {term!r}:", milliseconds(pages, "/history/", q=term))
+
+
+def main(alerts="100000", missions="25000"):
+    with System() as system:
+        load = [
+            "shell",
+            "-v0",
+            "-c",
+            LOAD.format(int(alerts), int(missions)),
+            "--data-dir",
+            system.folder.path,
+        ]
+        year = int(subprocess.check_output([*system.executable, *load], env=system.environment))
+        print(f"{int(alerts):,} alerts, {int(missions):,} missions and as many offloads")
+        measure(system, year)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

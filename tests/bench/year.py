@@ -1,0 +1,27 @@
+"""Fills last year with invented records, for the benchmark of reports."""
+
+from random import Random
+
+from django.db import connection, transaction
+
+from protocols.drills.history import invent_alerts, invent_missions, invent_offloads
+from syscom.reporting.dates import Dates
+
+# A real mission logs each of its calls too.
+LOG_CALLS = """
+INSERT INTO journal_entry (subject, kind, summary, data, actor, on_behalf_of, happened_at, entered_at)
+SELECT subject, 'step_done', 'Told ' || party, '{}', '', '', finished_at, finished_at
+FROM checklists_step JOIN checklists_checklist ON checklists_checklist.id = checklist_id
+"""
+
+
+def load(alerts, missions):
+    year, chance = Dates.latest_whole(12), Random(1)
+    with transaction.atomic():
+        invent_alerts(chance, year, alerts)
+        invent_offloads(chance, year, missions)
+        invent_missions(chance, year, missions)
+    with connection.cursor() as cursor:
+        cursor.execute(LOG_CALLS)
+        cursor.execute("VACUUM ANALYZE")
+    print(year.first.year)
