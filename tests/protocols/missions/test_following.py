@@ -56,9 +56,7 @@ def test_a_moved_eta_is_told_again_once_and_withdrawn_if_it_goes_back(inbound):
     case.eta(35)
     assert case.owed("tell_again") == stale
     assert len(set(stale)) == len(stale)
-    assert "now 14:35, was 14:25" in case.steps(follow_up="tell_again", party="Campus Police")[0]["text"], (
-        case.steps(follow_up="tell_again")
-    )
+    assert "now 14:35, was 14:25" in case.steps(follow_up="tell_again", party="Campus Police")[0]["text"]
     case.eta(25)
     assert case.owed("tell_again") == []
 
