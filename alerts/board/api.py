@@ -88,7 +88,7 @@ def show_board(request: HttpRequest) -> BoardOut:
             name=row.name,
             region=row.region,
             alerts=[StatusOut.of(status) for status in row.alerts],
-            census_level=row.census_level,
+            census_level=row.census.level if row.census else None,
             ambulances_waiting=row.waiting,
         )
         for row in board.rows

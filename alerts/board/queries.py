@@ -10,6 +10,7 @@ from django.db.models.functions import Concat, Lower
 from alerts.offload.models import Offload
 from alerts.policy.kinds import KINDS, Kind
 from alerts.status.models import Alert
+from alerts.status.queries import current_census
 from syscom.directory.models import Facility, Jurisdiction
 
 
@@ -25,6 +26,12 @@ class Status:
 
 
 @dataclass(frozen=True)
+class Level:
+    level: int
+    set_at: datetime
+
+
+@dataclass(frozen=True)
 class Row:
     """All that the board says of one hospital, as a value that can be compared and hashed."""
 
@@ -35,8 +42,7 @@ class Row:
     jurisdiction: str | None
     region: str | None
     also_known_by: tuple[str, ...]
-    census_level: int | None
-    census_set_at: datetime | None
+    census: Level | None
     waiting: int
     alerts: tuple[Status, ...]
 
@@ -76,13 +82,15 @@ def board() -> Board:
         elif alert.jurisdiction:
             jurisdictions.append((alert.jurisdiction, status))
     waiting = dict(Offload.objects.waiting().values_list("facility").annotate(Count("pk")))
+    census = {
+        key: Level(level, set_at)
+        for key, level, set_at in current_census().values_list("facility", "level", "set_at")
+    }
     facilities = (
         Facility.objects.filter(active=True)
         .annotate(
             region=F("jurisdiction__region"),
             county=Concat("jurisdiction__name", Value(" County")),
-            level=F("census__level"),
-            set_at=F("census__set_at"),
         )
         .order_by(Lower("short_name"))
     )
@@ -95,8 +103,7 @@ def board() -> Board:
             jurisdiction=each["jurisdiction_id"],
             region=each["region"],
             also_known_by=(*each["other_names"], each["code"], each["state"], each["county"]),
-            census_level=each["level"],
-            census_set_at=each["set_at"],
+            census=census.get(each["key"]),
             waiting=waiting.get(each["key"], 0),
             alerts=tuple(statuses[each["key"]]),
         )

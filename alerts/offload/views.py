@@ -1,8 +1,9 @@
 """The dialogs and buttons of a waiting ambulance, wherever it is listed."""
 
 from django import forms
+from django.forms import model_to_dict
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
@@ -11,7 +12,7 @@ from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import Role
 from syscom.clock import dated, duration, hhmm
 from syscom.pages.forms import submitted, valid
-from syscom.pages.replies import saved
+from syscom.pages.replies import dialog, saved
 
 from . import actions
 from .forms import AnswerForm, ArrivalForm, PlacementForm, ReportForm
@@ -33,11 +34,7 @@ def arrive(request: SignedInRequest) -> HttpResponse:
         form.fields["facility"].widget = forms.HiddenInput()
     else:
         form.fields["facility"].widget.choices = hospital_choices(user.jurisdiction)
-    return render(
-        request,
-        "forms/dialog.html",
-        {"title": "Arrival at triage", "form": form, "submit": "Start the clock"},
-    )
+    return dialog(request, "Arrival at triage", form, submit="Start the clock")
 
 
 @sees_offloads
@@ -57,13 +54,10 @@ def place(request: SignedInRequest, offload_id: int) -> HttpResponse:
         return saved(f"{offload.unit}: placed after {duration(offload.held_for)}", undo=undo)
     offload = get_object_or_404(Offload, pk=offload_id)
     request.user.require_desk(*offload.desks)
-    context = {
-        "title": f"Correct {offload}",
-        "form": PlacementForm(),
-        "submit": "Patient placed",
-        "offload": offload,
-    }
-    return render(request, "alerts/dialogs/correct_offload.html", context)
+    title, template = f"Correct {offload}", "alerts/dialogs/correct_offload.html"
+    return dialog(
+        request, title, PlacementForm(), template=template, submit="Patient placed", offload=offload
+    )
 
 
 @sees_offloads
@@ -89,12 +83,10 @@ def report(request: SignedInRequest, offload_id: int) -> HttpResponse:
         f"placed at {hhmm(offload.placed_at)}" if offload.placed_at else "still waiting, until this is sent"
     )
     times = f"At triage {dated(offload.arrived_at)}, {placed}"
-    context = {
-        "title": f"Re-Route report of {offload.unit}",
-        "lead": f"{offload.facility.name}, {duration(offload.held_for)}. {times}.",
-        "form": ReportForm(
-            initial={"incident_number": offload.incident_number, "charge_nurse": offload.charge_nurse}
-        ),
-        "submit": "Send to the EMS officer",
-    }
-    return render(request, "forms/dialog.html", context)
+    return dialog(
+        request,
+        f"Re-Route report of {offload.unit}",
+        ReportForm(initial=model_to_dict(offload, ["incident_number", "charge_nurse"])),
+        lead=f"{offload.facility.name}, {duration(offload.held_for)}. {times}.",
+        submit="Send to the EMS officer",
+    )

@@ -50,6 +50,7 @@ class Limits(BaseModel, frozen=True, extra="forbid"):
     offload: timedelta
     offload_grace: timedelta
     offload_report: timedelta
+    census_lasts: timedelta
     detour: timedelta
 
 

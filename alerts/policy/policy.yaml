@@ -9,6 +9,7 @@ limits:
   offload: PT30M
   offload_grace: PT10M
   offload_report: PT45M
+  census_lasts: PT24H
   detour: PT15M
 
 census_levels:

@@ -1,12 +1,13 @@
 from collections import defaultdict
 
 from django.db.models import QuerySet
+from django.utils import timezone
 
-from alerts.policy.kinds import KINDS, POLICY, Kind, with_effect
+from alerts.policy.kinds import KINDS, LIMITS, POLICY, Kind, with_effect
 from syscom.accounts.roles import Role
 from syscom.directory.models import Jurisdiction
 
-from .models import Alert, Justification, UnusedKind
+from .models import Alert, Census, Justification, UnusedKind
 
 
 def alerts_in_force() -> dict[str, set[str]]:
@@ -28,6 +29,11 @@ def kinds_in_use(region: str | None, role: Role | None = None) -> list[Kind]:
     """Those that the region has not switched off, or only those of them that this role declares."""
     unused = set(UnusedKind.objects.filter(region=region).values_list("kind", flat=True))
     return [kind for kind in POLICY.kinds if kind.key not in unused and role in {None, kind.declared_by}]
+
+
+def current_census() -> QuerySet[Census]:
+    """A level that nobody has renewed says nothing about today."""
+    return Census.objects.filter(set_at__gt=timezone.now() - LIMITS.census_lasts)
 
 
 def justifications() -> QuerySet[Justification]:

@@ -6,9 +6,9 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
-from alerts.status.models import Alert, Census, Justification
+from alerts.status.models import Alert, Justification
 from alerts.status.places import neighbors_of
-from alerts.status.queries import justifications, kinds_in_use
+from alerts.status.queries import current_census, justifications, kinds_in_use
 from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import CONSOLE_ROLES, Role, desk_of
 from syscom.directory.models import Facility
@@ -51,7 +51,7 @@ def status(request: SignedInRequest, key: str) -> HttpResponse:
         "everyday": [kind for kind in declarable if kind.effect in EVERYDAY],
         "rare": [kind for kind in declarable if kind.effect not in EVERYDAY],
         "schedulable": [kind for kind in own if kind.can_be_scheduled],
-        "census": Census.objects.filter(facility=facility).first(),
+        "census": current_census().filter(facility=facility).first(),
         "papers": justifications()
         .filter(alert__facility=facility, alert__jurisdiction=None)
         .exclude(state=Justification.State.ACCEPTED),

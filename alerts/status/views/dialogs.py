@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404
 
 from alerts.policy.kinds import KINDS, POLICY, Kind
 from syscom.accounts.access import SignedInRequest, allow
@@ -12,7 +12,7 @@ from syscom.accounts.roles import CONSOLE_ROLES, Role, desk_of
 from syscom.clock import dated, duration, hhmm
 from syscom.directory.models import Facility
 from syscom.pages.forms import Form, submitted
-from syscom.pages.replies import saved
+from syscom.pages.replies import dialog, saved
 
 from .. import actions
 from ..forms import CensusForm, DeclareForm, EndForm, JustificationForm, ReasonForm, ScheduleForm
@@ -141,13 +141,9 @@ def justify(request: SignedInRequest, alert_id: int) -> HttpResponse:
         return saved("The justification is with the regional administrator")
     alert = _own(request, alert_id)
     paper = get_object_or_404(justifications(), alert=alert)
-    context = {
-        "title": f"Justify {alert}",
-        "lead": f"Declared as of {dated(alert.started_at)}: {alert.reason}",
-        "form": JustificationForm(user=request.user, initial={"text": paper.text}),
-        "submit": "Submit",
-    }
-    return render(request, "forms/dialog.html", context)
+    form = JustificationForm(user=request.user, initial={"text": paper.text})
+    lead = f"Declared as of {dated(alert.started_at)}: {alert.reason}"
+    return dialog(request, f"Justify {alert}", form, lead=lead, submit="Submit")
 
 
 def _own(request: SignedInRequest, alert_id: int) -> Alert:
@@ -168,8 +164,8 @@ def _ask(
     name: str = "usual",
     **context: Any,
 ) -> HttpResponse:
-    context |= {"form": form, "title": title, "choices": list(choices), "name": name}
-    return render(request, "alerts/dialogs/choose.html", context)
+    template = "alerts/dialogs/choose.html"
+    return dialog(request, title, form, template=template, choices=list(choices), name=name, **context)
 
 
 def _neighbor_on_alert(facility: Facility) -> tuple[Facility, list[Kind]] | None:

@@ -9,7 +9,7 @@ from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import Role
 from syscom.directory.models import Contact, Jurisdiction, Region
 from syscom.pages.forms import submitted
-from syscom.pages.replies import saved
+from syscom.pages.replies import dialog, saved
 
 from .. import actions
 from ..forms import CallListForm, KindsForm
@@ -52,12 +52,9 @@ def call_list(request: SignedInRequest, key: str) -> HttpResponse:
         actions.set_call_list(request.user, jurisdiction, submitted(request, CallListForm))
         return saved(f"Saved the list of {jurisdiction}")
     groups = _names(jurisdiction, Contact.objects.in_bulk())
-    context = {
-        "title": f"Whom {jurisdiction} tells",
-        "lead": "One party on each line, in calling order. A new name is added to the directory.",
-        "form": CallListForm(initial={group: "\n".join(names) for group, names in groups.items()}),
-    }
-    return render(request, "forms/dialog.html", context)
+    form = CallListForm(initial={group: "\n".join(names) for group, names in groups.items()})
+    lead = "One party on each line, in calling order. A new name is added to the directory."
+    return dialog(request, f"Whom {jurisdiction} tells", form, lead=lead)
 
 
 def _names(jurisdiction: Jurisdiction, contacts: dict[str, Contact]) -> dict[str, list[str]]:

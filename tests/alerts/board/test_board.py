@@ -54,3 +54,15 @@ def test_the_board_is_searched_by_name_county_or_alert(busy, query, keys):
 
 def test_an_operators_rows_lead_to_the_hospitals_pages(pages):
     assert 'href="/hospital/sinai/"' in pages("operator").get("/board/").text
+
+
+def test_the_board_keeps_time_and_drops_a_day_old_census_level(busy, clock):
+    def meritus():
+        return Client().get("/board/list/", {"q": "meritus"}).text
+
+    assert ">0 s<" in meritus()
+    clock.advance(hours=23, minutes=59)
+    assert ">23 h 59 min<" in meritus()
+    assert "census 4" in meritus()
+    clock.advance(minutes=1)
+    assert "census 4" not in meritus()
