@@ -7,8 +7,6 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from ninja import Router
 
-from syscom.directory.models import Facility
-
 from .queries import Row, board
 
 NAMESPACES = {
@@ -34,7 +32,7 @@ def show_have(request: HttpRequest) -> HttpResponse:
 
 def _hospital(row: Row, now: datetime) -> Element:
     hospital = Element("Hospital")
-    hospital.append(_organization(row.facility))
+    hospital.append(_organization(row))
     traffic = SubElement(SubElement(hospital, "EmergencyDepartmentStatus"), "EMSTraffic")
     SubElement(traffic, "EMSTrafficStatus").text = _traffic_status(row)
     if row.alerts:
@@ -49,12 +47,12 @@ def _traffic_status(row: Row) -> str:
     return "Advisory" if row.alerts else "Normal"
 
 
-def _organization(facility: Facility) -> Element:
+def _organization(row: Row) -> Element:
     organization = Element("Organization")
     information = SubElement(organization, "OrganizationInformation")
-    name = SubElement(information, "xnl:OrganisationName", {"xnl:ID": facility.key})
+    name = SubElement(information, "xnl:OrganisationName", {"xnl:ID": row.key})
     # XML has no way to write a control character.
-    SubElement(name, "xnl:NameElement").text = "".join(filter(str.isprintable, facility.name))
+    SubElement(name, "xnl:NameElement").text = "".join(filter(str.isprintable, row.name))
     point = SubElement(SubElement(organization, "OrganizationGeoLocation"), "gml:Point", srsName=WGS_84)
-    SubElement(point, "gml:pos").text = f"{facility.lat} {facility.lon}"
+    SubElement(point, "gml:pos").text = row.at.replace(",", " ")
     return organization
