@@ -56,7 +56,7 @@ class Sheet:
     def columns(self) -> list[tuple[str, bool]]:
         """Each heading, and whether there are numbers under it."""
         return [
-            (heading, any(_is_number(_value(row[at])) for row in self._top))
+            (heading, all(_is_number_or_none(_value(row[at])) for row in self._top))
             for at, heading in enumerate(self.headings)
         ]
 
@@ -127,5 +127,5 @@ def _value(cell: Cell) -> Value:
     return cell.value if isinstance(cell, Linked) else cell
 
 
-def _is_number(value: Value) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
+def _is_number_or_none(value: Value) -> bool:
+    return isinstance(value, int | float | None) and not isinstance(value, bool)

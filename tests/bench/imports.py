@@ -8,9 +8,9 @@ import sys
 from datetime import UTC, datetime, timedelta
 from io import BytesIO
 from pathlib import Path
-from time import perf_counter
 
 from syscom.tables import write_table
+from tests.bench.stopwatch import timed
 from tests.harness import System
 
 HOSPITALS = [("221", "Anne Arundel Medical Center"), ("389", "Meritus Medical Center"), ("201", "Bayview")]
@@ -32,22 +32,19 @@ def peak_megabytes(process):
     return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1]) / 1024
 
 
+def measure(system, content):
+    api = system.api("supervisor")
+    reply, (elapsed,), used = timed(system, lambda: api.post("/alerts/import", content=content, timeout=None))
+    imported, megabytes = reply.raise_for_status().json()["imported"], peak_megabytes(system.children["web"])
+    return f"{imported:,} imported in {elapsed:.1f} s, processor {used:.1f} s, {megabytes:.0f} MB at most"
+
+
 def main(rows="100000", *formats):
     for format in formats or ("csv", "xlsx"):
         content = log_of(int(rows), format)
         with System() as system:
             for turn in ("first", "again"):
-                began = perf_counter()
-                reply = (
-                    system.api("supervisor")
-                    .post("/alerts/import", content=content, timeout=None)
-                    .raise_for_status()
-                    .json()
-                )
-                print(
-                    f"{format}, {turn}: {reply['imported']:,} imported and {reply['skipped']:,} skipped",
-                    f"in {perf_counter() - began:.1f} s, {peak_megabytes(system.children['web']):.0f} MB at most",
-                )
+                print(f"{format}, {turn}: {measure(system, content)}")
 
 
 if __name__ == "__main__":

@@ -6,10 +6,10 @@ Usage: python -m tests.bench.reports [ALERTS] [MISSIONS]
 import subprocess
 import sys
 from statistics import median
-from time import perf_counter
 
 import httpx
 
+from tests.bench.stopwatch import timed
 from tests.harness import System
 
 RUNS = 9
@@ -35,22 +35,23 @@ def signed_in(system, username):
     return client
 
 
-def milliseconds(client, path, **query):
-    times = []
-    for _ in range(RUNS):
-        began = perf_counter()
-        client.get(path, params=query).raise_for_status()
-        times.append(1000 * (perf_counter() - began))
-    return f"median {median(times):.0f} ms, least {min(times):.0f}, first {times[0]:.0f}"
-
-
 def measure(system, year):
+    def show(client, path, **query):
+        def fetch():
+            return client.get(path, params=query).raise_for_status()
+
+        fetch()
+        _, elapsed, used = timed(system, fetch, RUNS)
+        print(
+            f"{path} {query.get('q', '')}: median {median(elapsed) * 1000:.0f} ms, processor {used * 1000:.0f} ms"
+        )
+
     dates, pages = {"from": f"{year}-01-01", "to": f"{year}-12-31"}, signed_in(system, "supervisor")
-    print("GET /reports/alerts:", milliseconds(system.api("supervisor"), "/reports/alerts", **dates))
+    show(system.api("supervisor"), "/reports/alerts", **dates)
     for path in ("/reports/alerts/", "/reports/missions/", "/reports/alerts/log/"):
-        print(f"{path}:", milliseconds(pages, path, **dates))
+        show(pages, path, **dates)
     for term in SEARCHES:
-        print(f"search for {term!r}:", milliseconds(pages, "/history/", q=term))
+        show(pages, "/history/", q=term)
 
 
 def main(alerts="100000", missions="25000"):

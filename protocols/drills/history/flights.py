@@ -87,10 +87,10 @@ class Sortie:
 
     def _calls(self) -> Iterator[Row]:
         chance, at = self.chance, self.times[Stage.DISPATCHED]
-        begins = {"to_patient": Stage.ACCEPTED, "to_destination": Stage.LEFT_SCENE}
         etas = {hhmm(SCENE_ETA): hhmm(self.scene_eta), hhmm(ETA): hhmm(self.eta)}
         for position, step in enumerate(self.case.calls):
-            if (stage := begins.get(step.phase, Stage.DISPATCHED)) not in self.times:
+            stage = Stage.LEFT_SCENE if step.phase == "to_destination" else Stage.DISPATCHED
+            if stage not in self.times:
                 return
             opened_at = max(at, self.times[stage])
             at = finished_at = opened_at + timedelta(seconds=chance.randint(8, 25))
@@ -99,7 +99,9 @@ class Sortie:
             )
             if due_at:
                 finished_at = max(at, due_at + about(chance, 0.4, 0.7))
-            is_skipped = chance.random() < 0.006
+            if self.cancelled_at and finished_at > self.cancelled_at:
+                return
+            is_skipped = position > 0 and chance.random() < 0.006
             yield {
                 "key": step.key,
                 "position": position,

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.http import HttpRequest
 from ninja import Field, Router, Schema, Status
 
@@ -18,6 +20,11 @@ class ImportOut(Schema):
     skipped: int
     updated: int = Field(description="Those of the imported rows that changed a record.")
     notes: list[str] = Field(description="How the file was read.")
+    first_rows: list[dict[str, Any]] = Field(description="The first of the imported rows, as they were read.")
+
+    @staticmethod
+    def resolve_first_rows(plan: Plan) -> list[dict[str, Any]]:
+        return [dict(zip(plan.preview.headings, row, strict=True)) for row in plan.preview.values()]
 
 
 class ProblemOut(Schema):

@@ -117,6 +117,7 @@ def test_an_alert_marked_as_an_error_is_not_revived(load, hours, api):
 def test_a_preview_saves_nothing_and_says_how_times_were_read(load):
     reply = load("meritus,Red,5/4/2026 10:00,5/4/2026 11:00", path="/alerts/import?preview=true")
     assert counts(reply) == (1, 0)
+    assert reply["first_rows"][0]["Start"] == "2026-05-04T14:00:00Z"
     assert "month first" in " ".join(reply["notes"])
     assert not Alert.objects.exists()
 

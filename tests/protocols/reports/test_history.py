@@ -33,9 +33,7 @@ def test_each_way_of_asking_finds_the_mission(mission, find, pages, clock, monke
     spoken = ["1", "00001", "26-1", "26 00001", "2600001", "#26-00001"]
     dates = ["2026-06-09", "6/9/2026", "6/9/26", "6/9"]
     words = ["f26-4471", "4471", "emmits", "Frederick County", "bayview", "trooper 3", "T3", "power line"]
-    assert {term: find(term) for term in spoken + dates + words} == dict.fromkeys(
-        spoken + dates + words, [burn.number]
-    )
+    assert [term for term in spoken + dates + words if find(term) != [burn.number]] == []
     assert find() == find("request taken") == [other.number, burn.number]
     assert find("T3, Rising Sun") == find("2/30") == find("100%") == find("' & |") == []
     assert find(aircraft="-") == find(county="cecil") == find(**{"from": "2026-06-10"}) == [other.number]
