@@ -24,7 +24,7 @@ USABLE_FOR_SOCKETS = re.compile(r"[\w./-]{1,80}", re.ASCII)
 
 
 class Kind(StrEnum):
-    """Whose data this is. Kinds are never mixed: all but a center have one-click logins and invented missions."""
+    """Whose data this is. They are never mixed: only a center has no one-click logins or invented data."""
 
     DEMO = "demo"
     TRAINING = "training"
