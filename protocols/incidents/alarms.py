@@ -1,5 +1,6 @@
 """What an incident needs a person for now: at a hospital, at the console or in the sector."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from functools import partial
@@ -60,10 +61,11 @@ def _for_console(scene: Scene) -> Iterator[Deadline]:
     alarm = partial(Deadline, url=incident.get_absolute_url(), detail=str(incident))
     if not incident.opened_at_console:
         yield alarm("opened", incident.opened_at, "Mass-casualty incident opened", repeat=None)
-    if scene.silent and not incident.ending_at:
-        due_at = min(poll.asked_at for poll in scene.silent) + timedelta(minutes=settings.POLL_MINUTES)
-        text = f"Phone for capacity: {len(scene.silent)} not answered"
-        yield alarm("silent", due_at, text, repeat=None)
+    if not incident.ending_at:
+        for asked_at, count in Counter(poll.asked_at for poll in scene.silent).items():
+            due_at = asked_at + timedelta(minutes=settings.POLL_MINUTES)
+            text = f"Phone for capacity: {count} not answered"
+            yield alarm(f"silent:{asked_at.timestamp()}", due_at, text, repeat=None)
     for unit in scene.units:
         if unit.mission and unit.state == Unit.State.REQUESTED and not unit.callsign:
             text = "The transportation sector asks for a helicopter"

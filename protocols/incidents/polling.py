@@ -14,7 +14,8 @@ from .allocation.terms import ADULTS
 from .models import Incident, Poll
 from .scene import Scene
 
-ALWAYS_ASKED = (Service.ADULT_TRAUMA, Service.PEDIATRIC_TRAUMA, Service.BURN)
+# The spinal center is Shock Trauma, which is thus asked however far away it is.
+ALWAYS_ASKED = (Service.ADULT_TRAUMA, Service.SPINAL, Service.PEDIATRIC_TRAUMA, Service.BURN)
 
 
 def ask_who_is_missing(change: Change, scene: Scene) -> None:

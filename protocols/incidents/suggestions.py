@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from protocols.library.queries import library_of
+
 from .allocation.beds import allocate
 from .allocation.reasons import explain
 from .allocation.seats import seat
-from .allocation.terms import UnitKind, Vehicle
+from .allocation.terms import Triage, UnitKind, Vehicle
 from .concerns import out_of_turn
 from .models import Patient, Poll, Unit
 from .scene import Scene
@@ -45,6 +47,7 @@ def suggest(scene: Scene) -> list[Suggestion]:
 
     plan = allocate(casualties, scene.hospitals)
     reasons = explain(casualties, scene.hospitals, plan)
+    long_drive = library_of(scene.incident.library.digest).settings.medevac_drive_minutes
     found = []
     for load in seat(casualties, plan, list(units)):
         aboard = [patients[casualty.tag] for casualty in load.patients]
@@ -52,6 +55,8 @@ def suggest(scene: Scene) -> list[Suggestion]:
         why = list(dict.fromkeys(reasons[patient.tag] for patient in aboard))
         if unit and unit.mission_id:
             why.append("By air: the farthest to go.")
+        elif load.triage == Triage.IMMEDIATE and load.hospital.minutes > long_drive:
+            why.append("A long drive: consider a helicopter.")
         warning = out_of_turn(scene, aboard) if unit else ""
         found.append(Suggestion(aboard, " ".join(why), polls[load.hospital.key], unit, warning))
 

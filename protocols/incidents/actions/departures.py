@@ -52,8 +52,8 @@ def depart(
         change.log(
             incident.subject,
             "departed",
-            f"{departure.load} left for {facility}, ETA {hhmm(eta)}. {warning}".strip(),
-            remark=f"{unit}: {', '.join(map(str, patients))}. {exception}".strip(),
+            f"{departure.load} left for {facility}{' out of turn' if warning else ''}, ETA {hhmm(eta)}",
+            remark=f"{unit} with {', '.join(map(str, patients))}. {exception}".strip(),
             data={"patients": [patient.pk for patient in patients]},
         )
     return departure, warning
