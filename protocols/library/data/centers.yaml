@@ -42,7 +42,7 @@ admissions:
     criteria:
       - {text: Adult trauma patient within Baltimore City, when: {service: [adult_trauma, pediatric_trauma]}}
       - {text: Spinal injury with no neurological deficit, when: {service: spinal, neuro_deficit: false}}
-      - text: Burns with major trauma go to a trauma center first
+      - text: "Major trauma with the burn, so a trauma center comes first"
         when: {service: burn, major_trauma: {known_to_be: true}}
 
   - id: norfolk
@@ -60,7 +60,7 @@ admissions:
     source: 1982 protocols, IV.A.2 and IV.B.2
     requires: {service: burn, adult: true}
     criteria:
-      - {text: Burns with major trauma go to a trauma center first, when: {major_trauma: {known_to_be: true}}}
+      - {text: "Major trauma with the burn, so a trauma center comes first", when: {major_trauma: {known_to_be: true}}}
 
   - id: eye-with-trauma
     facilities: [shock-trauma, capital-region, suburban, meritus, peninsula, western-maryland]
@@ -70,7 +70,7 @@ admissions:
     source: 1982 protocols, VI.A.1 and VI.B.1
     requires: {service: eye, adult: true}
     criteria:
-      - text: An eye injury with other significant trauma goes to the nearest suitable hospital first
+      - text: Other serious trauma with the eye injury, so a suitable hospital nearby comes first
         when: {major_trauma: {known_to_be: true}}
 
   - id: spinal

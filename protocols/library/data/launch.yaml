@@ -177,7 +177,7 @@ aircraft:
     preferred: Maryland State Police
     note: Goes before the State Police only if much sooner
 
-# Each adds a call to the Director of Field Operations. So does a destination whose criteria are not met.
+# The Director of Field Operations must allow each of these, and a destination whose criteria are not met.
 departures:
   - id: launch
     when: {launch_rule: [exception, transfer-exception], transport: helicopter}

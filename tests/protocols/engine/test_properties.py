@@ -72,7 +72,10 @@ def happen(desk, random):
         case 8 if desk.open:
             step = random.choice(desk.open)
             answers = [each.value for each in step.question.choices] if step.question else []
-            desk.finish(step, random.choice([None, *answers]))
+            if random.random() < 0.2:
+                desk.finish(step, skipped=True)
+            else:
+                desk.finish(step, random.choice([None, *answers]))
         case 9:
             desk.work()
 
@@ -80,7 +83,7 @@ def happen(desk, random):
 def beliefs(desk):
     """What each party last heard of each flight, read from the finished calls and not from the engine."""
     held = {}
-    for call in desk.finished:
+    for call in (each for each in desk.finished if not each.skipped):
         contact = call.contact or desk.plan.caller
         if call.follow_up == "stand_down":
             for slot in call.facts["slots"]:
@@ -129,8 +132,9 @@ def check(desk):
     flights = {flight.slot: flight for flight in desk.plan.flights}
     owed = {call.contact or desk.plan.caller for call in desk.finished if call.facts["stand_down"]}
     refused = {call.contact for call in desk.finished if call.facts["question"] in desk.plan.refusals}
+    skipped = {call.contact or desk.plan.caller for call in desk.finished if call.skipped}
     for (contact, slot), told in beliefs(desk).items():
-        if slot in flights and contact in owed - refused and is_stale(desk, told, flights[slot]):
+        if slot in flights and contact in owed - refused - skipped and is_stale(desk, told, flights[slot]):
             assert contact in called, f"{contact} is left believing {told}"
 
     if not desk.plan.cancelled and not any(flight.eta_is_final for flight in flights.values()):

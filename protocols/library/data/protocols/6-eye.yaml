@@ -8,8 +8,8 @@ protocols:
     transport: ground
     consultant: wilmer
     notes:
-      - By land, unless the eye center's physician asks otherwise.
-      - A patient with other significant trauma is stabilized at the nearest suitable hospital first.
+      - Only the eye center's physician can ask for a helicopter.
+      - Other serious injuries are stabilized first, at a suitable hospital nearby.
     request:
       - {include: eye-details, source: "1982 protocols, VI.A.4.a"}
       - {include: tell-wilmer, source: "1982 protocols, VI.A.4.b"}
@@ -43,8 +43,8 @@ protocols:
     transport: ground
     consultant: georgetown-eye
     notes:
-      - By land, unless the eye center's physician asks otherwise.
-      - A patient with other significant trauma is stabilized at the nearest suitable hospital first.
+      - Only the eye center's physician can ask for a helicopter.
+      - Other serious injuries are stabilized first, at a suitable hospital nearby.
     request:
       - {include: eye-details, when: {transport: ground}}
     to_patient:
@@ -54,7 +54,7 @@ protocols:
         when: {transport: ground}
         ask: eye-center
         summary: By land unless they ask
-        say: The patient comes by land, unless the eye center's physician asks otherwise.
+        say: The patient is coming by land. Does the eye physician want it otherwise?
         source: 1982 protocols, VI.B.2
     to_destination:
       - include: georgetown-arrival
