@@ -110,11 +110,13 @@ def submit_report(
     released_at: datetime | None = None,
     concerns: str = "",
 ) -> RerouteReport:
-    """A unit whose clock is still running was placed no later than its release, so this stops it."""
+    """A time of release also stops a clock that was left running."""
     with _working_on(actor, offload_id) as (change, offload):
         actor.require_desk(*offload.report_desks)
         if sent := RerouteReport.objects.filter(offload=offload).first():
             raise Conflict(f"{sent.submitted_by} has already sent this report.")
+        if not (released_at or offload.placed_at):
+            raise Invalid("The unit is still waiting. Send this once it is released.", field="released_at")
         released_at = _after_arrival(
             change, offload, released_at or offload.placed_at, "release", "released_at"
         )

@@ -15,7 +15,7 @@ class ArrivalForm(Form):
         required=False,
         empty_label="Local, or on file",
     )
-    arrived_at = ClockField(label="At triage since", required=False, help_text="Leave it empty for now.")
+    arrived_at = ClockField(label="At triage since", required=False, help_text="Empty means now.")
     incident_number = forms.CharField(max_length=40, required=False)
 
 
@@ -25,13 +25,13 @@ class AnswerForm(Form):
 
 
 class PlacementForm(Form):
-    placed_at = ClockField(label="Placed at", required=False, help_text="Leave it empty for now.")
+    placed_at = ClockField(label="Placed at", required=False, help_text="Empty means now.")
 
 
 class ReportForm(Form):
     incident_number = forms.CharField(label="EMAIS or county incident number", max_length=40)
     released_at = ClockField(
-        label="Released at", required=False, help_text="Leave it empty for the placement’s time."
+        label="Released at", required=False, help_text="Empty means when the patient was placed."
     )
     complaint = forms.CharField(label="Chief complaint or injury", max_length=300, help_text="No names.")
     charge_nurse = forms.CharField(label="Nurse in charge during the delay", max_length=150)

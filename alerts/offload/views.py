@@ -79,9 +79,7 @@ def report(request: SignedInRequest, offload_id: int) -> HttpResponse:
         return saved("The report is with the EMS officer")
     offload = get_object_or_404(Offload, pk=offload_id)
     request.user.require_desk(*offload.report_desks)
-    placed = (
-        f"placed at {hhmm(offload.placed_at)}" if offload.placed_at else "still waiting, until this is sent"
-    )
+    placed = f"placed at {hhmm(offload.placed_at)}" if offload.placed_at else "not yet placed"
     times = f"At triage {dated(offload.arrived_at)}, {placed}"
     return dialog(
         request,

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from alerts.policy.kinds import POLICY, Kind
 from syscom.accounts.models import User
+from syscom.clock import dated
 from syscom.directory.models import Facility, Jurisdiction
 from syscom.pages.forms import ClockField, Form
 
@@ -39,12 +40,12 @@ class ReasonForm(ActingForm):
 
 
 class EndForm(ReasonForm):
-    ended_at = ClockField(label="Ended at", required=False, help_text="Leave it empty for now.")
+    ended_at = ClockField(label="Ended at", required=False, help_text="Empty means now.")
     operator_fields = ("caller", "ended_at")
 
 
 class DeclareForm(ReasonForm):
-    started_at = ClockField(label="True start time", required=False, help_text="Leave it empty for now.")
+    started_at = ClockField(label="True start time", required=False, help_text="Empty means now.")
     facility = forms.ModelChoiceField(Facility.objects.filter(active=True), label="Hospital")
     jurisdiction = forms.ModelChoiceField(Jurisdiction.objects.all(), label="Placed by", empty_label="Choose")
     ground = forms.CharField(max_length=30, error_messages={"required": "Choose the ground."})
@@ -61,6 +62,13 @@ class DeclareForm(ReasonForm):
             self.drop("ground", "ed_only")
         for name in {"facility", "jurisdiction"} & self.fields.keys() & self.initial.keys():
             self.fields[name].widget = forms.HiddenInput()
+
+    def clean_started_at(self) -> datetime | None:
+        """A slip here must not schedule a closure that is happening now."""
+        start: datetime | None = self.cleaned_data["started_at"]
+        if start and start > timezone.now():
+            raise forms.ValidationError(f"The start, {dated(start)}, is in the future.")
+        return start
 
 
 class ScheduleForm(DeclareForm):

@@ -15,7 +15,12 @@ CREWS_SIDE = {"medic-26", "frederick-911", *OFFICER}
 WHY = {"reason": "Because"}
 HERE = {"facility": "frederick"}
 OURS = {"jurisdiction": "frederick"}
-REPORT = {"incident_number": "1", "complaint": "Fall", "charge_nurse": "On duty"}
+REPORT = {
+    "incident_number": "1",
+    "complaint": "Fall",
+    "charge_nurse": "On duty",
+    "released_at": "2026-06-09T14:00:00-04:00",
+}
 
 # The page's route, the API's, what is sent, and who may.
 ACTIONS = {
@@ -77,7 +82,7 @@ def admitted(callers, *request):
 def test_the_pages_admit_only_those_who_may(records, pages):
     browsers = {name: pages(name) for name in EVERYONE}
     for action, (route, _, body, allowed) in ACTIONS.items():
-        path, data = route.format(**records), {**body, "caller": "A caller"}
+        path, data = route.format(**records), {**body, "caller": "A caller", "released_at": "1400"}
         # The page asks a crew for no unit, so another crew would be entering its own arrival.
         also = {"medic-75"} if action == "arrive" else set()
         assert admitted(browsers, path, data) == allowed | also, action

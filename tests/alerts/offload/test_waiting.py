@@ -143,3 +143,11 @@ def test_a_hospital_asks_for_a_reroute_to_end_and_the_officer_decides(api, decla
     assert "Meritus asks you to end its Re-Route" in prompts("frederick-ems")
     api("frederick-ems").post(f"{path}/continue", {"reason": "Two units are still there"})
     assert not prompts("frederick-ems")
+
+
+def test_a_report_stops_the_clock_only_by_giving_the_release(api, arrive, clock):
+    path = f"{arrive(minutes_ago=50)}/report"
+    report = {"incident_number": "1", "charge_nurse": "Day charge", "complaint": "Fall"}
+    assert "still waiting" in api("medic-26").post(path, report, 422)["detail"]
+    api("medic-26").post(path, {**report, "released_at": clock.now - timedelta(minutes=2)})
+    assert Offload.objects.get().held_for == timedelta(minutes=48)

@@ -48,3 +48,8 @@ def test_typed_text_stays_text(api, pages, declare):
         assert "&lt;script&gt;one" in page
         assert "&lt;script&gt;two" in page
         assert "<script>" not in page
+
+
+def test_a_mistyped_start_does_not_schedule_a_closure(pages, clock):
+    form = {**MERITUS, "ground": "utility", "caller": "Day charge", "started_at": "1415"}
+    assert "in the future" in pages("operator").post("/alerts/declare/mini_disaster/", form).json()["detail"]
