@@ -35,6 +35,7 @@ LINKS = [
     Link("Reports", "mission_reports:home", CONSOLE_ROLES),
     Link("Directory", "office:home", (Role.SUPERVISOR,)),
     Link("Alert settings", "alerts:settings", (Role.SUPERVISOR,)),
+    Link("Connections", "feeds:page", (Role.SUPERVISOR,)),
     Link("Protocols", "console:protocols", CONSOLE_ROLES),
     Link("Alarms", "timers:page", EVERY_ROLE),
 ]

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
 from django.http.request import split_domain_port
 
 from syscom.clock import ZONE
@@ -21,6 +22,7 @@ ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DI
 DATA_DIR = Path(env.str("SYSCOM_DATA_DIR", "var"))
 DEMO = env.bool("SYSCOM_DEMO", False)
 TRAINING = env.bool("SYSCOM_TRAINING", False)  # A demo with no shift, which can notify nobody.
+SIMULATED = DEMO and not TRAINING and env.bool("SYSCOM_SIMULATED", False)  # The demo invents its feeds.
 
 SECRET_KEY = env.str("SYSCOM_SECRET_KEY", "") or secrets.token_urlsafe(50)
 ALLOWED_HOSTS = env.list("SYSCOM_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
@@ -49,8 +51,10 @@ INSTALLED_APPS = [
     "syscom.accounts",
     "syscom.pages",
     "syscom.timers",
+    "syscom.notices",
     "syscom.checklists",
     "syscom.fleet",
+    "syscom.feeds",
     "alerts.status",
     "alerts.offload",
     "alerts.reports",
@@ -154,13 +158,40 @@ LOADING_UNITS = env.int("SYSCOM_LOADING_UNITS", 2)
 AMBULANCE_SEATS = env.int("SYSCOM_AMBULANCE_SEATS", 2)
 BUS_SEATS = env.int("SYSCOM_BUS_SEATS", 20)
 
+# Each connection is off until it has an address.
+POSITIONS_URL = env.str("SYSCOM_POSITIONS_URL", "")
+WEATHER_URL = env.str("SYSCOM_WEATHER_URL", "")
+SMS_URL = env.str("SYSCOM_SMS_URL", "")
+MAIL_URL = env.str("SYSCOM_MAIL_URL", "")
+if SMS_URL and "{number}" not in SMS_URL:
+    raise ImproperlyConfigured("SYSCOM_SMS_URL needs {number} where the recipient's number goes.")
+if MAIL_URL:
+    if not MAIL_URL.startswith(("smtp://", "smtp+tls://", "smtp+ssl://")):
+        raise ImproperlyConfigured("SYSCOM_MAIL_URL should start with smtp://, smtp+tls:// or smtp+ssl://.")
+    vars().update(env.email_url("SYSCOM_MAIL_URL"))
+    DEFAULT_FROM_EMAIL = env.str("SYSCOM_MAIL_FROM")
+EMAIL_TIMEOUT = 10
+
+
+def _connection(task: str, seconds: int) -> dict[str, object]:
+    return {"task": task, "schedule": seconds, "options": {"queue": "connections", "expires": seconds}}
+
+
 CELERY_BROKER_URL = env.str("REDIS_URL", "")
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "syscom.timers.tasks.sweep", "schedule": 1, "options": {"expires": 1}},
     "discard-old-receipts": {"task": "syscom.journal.tasks.discard_old_receipts", "schedule": 3600},
+    "deliver": _connection("syscom.notices.tasks.deliver", 2),
+    "discard-old-notices": _connection("syscom.notices.tasks.discard_old_notices", 3600),
 }
+if POSITIONS_URL:
+    CELERY_BEAT_SCHEDULE["positions"] = _connection("syscom.feeds.tasks.poll_positions", 5)
+if WEATHER_URL:  # Only a tick: the feed itself keeps a minute between polls.
+    CELERY_BEAT_SCHEDULE["weather"] = _connection("syscom.feeds.tasks.poll_weather", 10)
+if SIMULATED:
+    CELERY_BEAT_SCHEDULE["simulator"] = _connection("protocols.drills.tasks.simulate_feeds", 5)
 
 LOGGING = {
     "version": 1,

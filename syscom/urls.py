@@ -14,6 +14,8 @@ urlpatterns = [
     path("", include("protocols.missions.urls")),
     path("", include("protocols.console.urls")),
     path("incidents/", include("protocols.incidents.urls")),
+    path("notices/", include("syscom.notices.urls")),
+    path("connections/", include("syscom.feeds.urls")),
     path("steps/", include("syscom.checklists.urls")),
     path("", include("alerts.board.urls")),
     path("directory/", include("syscom.office.urls")),

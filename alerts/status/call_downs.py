@@ -26,14 +26,14 @@ def call_declaration(change: Change, alert: Alert) -> None:
         _close(change, last)
     since = _when(alert.started_at, change.now)
     text = f"{_full_name(alert)} is on {alert.rules.label} as of {since}. {alert.rules.meaning}"
-    _open(change, alert, "declared", text, since, _parties(alert), alert.rules.declaring)
+    _open(change, alert, "declared", text, since, parties_of(alert), alert.rules.declaring)
 
 
 def call_ending(change: Change, alert: Alert, ended_at: datetime) -> None:
     _close(change, alert)
     since = _when(ended_at, change.now)
-    text = f"{_full_name(alert)} is off {alert.rules.label} as of {since}.{_still_on(alert)}"
-    _open(change, alert, "ended", text, since, _parties(alert), alert.rules.ending)
+    text = f"{_full_name(alert)} is off {alert.rules.label} as of {since}.{still_on(alert)}"
+    _open(change, alert, "ended", text, since, parties_of(alert), alert.rules.ending)
 
 
 def call_retraction(change: Change, alert: Alert) -> None:
@@ -41,9 +41,7 @@ def call_retraction(change: Change, alert: Alert) -> None:
     told = Step.objects.filter(checklist__subject=alert.subject, state=Step.State.DONE)
     parties = list(told.values_list("contact_key", flat=True))
     _close(change, alert)
-    text = (
-        f"Disregard {alert.rules.label} for {_full_name(alert)}: it was entered in error.{_still_on(alert)}"
-    )
+    text = f"Disregard {alert.rules.label} for {_full_name(alert)}: it was entered in error.{still_on(alert)}"
     _open(change, alert, "retracted", text, "", parties, "")
 
 
@@ -100,7 +98,7 @@ def _close(change: Change, alert: Alert) -> None:
     set_deadlines(change, alert.subject, [], group="word")
 
 
-def _parties(alert: Alert) -> list[str]:
+def parties_of(alert: Alert) -> list[str]:
     listed = CallList.objects.filter(jurisdiction=alert.local_jurisdiction).first()
     if listed is None:
         return []
@@ -116,7 +114,7 @@ def _parties(alert: Alert) -> list[str]:
     ]
 
 
-def _still_on(alert: Alert) -> str:
+def still_on(alert: Alert) -> str:
     """So that the end of one alert is never heard as "the hospital is open"."""
     others = Alert.objects.in_force().filter(facility=alert.facility) if alert.facility else []
     labels = dict.fromkeys(other.rules.label for other in others)

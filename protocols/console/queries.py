@@ -12,6 +12,8 @@ from protocols.missions.models import Flight, Mission
 from protocols.missions.positions import position_of, route_of
 from syscom.accounts.roles import CONSOLE_DESK
 from syscom.checklists.models import Step
+from syscom.feeds.models import Track
+from syscom.feeds.tracks import sightings, whereabouts
 from syscom.fleet.models import Aircraft
 from syscom.geo.points import Point
 from syscom.timers.models import Alarm
@@ -72,28 +74,35 @@ class Berth:
     flight: Flight | None
     point: Point
     status: Status
+    track: Track | None = None
+    is_live: bool = False
 
 
 def fleet_rows() -> list[Berth]:
     now = timezone.now()
     flights = {flight.aircraft_id: flight for flight in committed_flights()}
-    rows = []
+    rows, seen = [], sightings(now)
     for aircraft in sorted(
         Aircraft.objects.filter(active=True), key=lambda each: "State Police" not in each.service
     ):
         flight = flights.get(aircraft.callsign)
         point = (position_of(flight, now) if flight else aircraft.away_point) or aircraft.point
-        rows.append(Berth(aircraft, flight, point, _aircraft_status(aircraft, flight)))
+        track = seen.get(aircraft.callsign)
+        status = _aircraft_status(aircraft, flight, *whereabouts(aircraft, track, now))
+        if track:
+            rows.append(Berth(aircraft, flight, track.point, status, track, track.is_live(now)))
+        else:
+            rows.append(Berth(aircraft, flight, point, status))
     return rows
 
 
-def _aircraft_status(aircraft: Aircraft, flight: Flight | None) -> Status:
+def _aircraft_status(aircraft: Aircraft, flight: Flight | None, away: Point | None, airborne: bool) -> Status:
     if flight:
         return Status("act", f"➤ {flight.doing}") if flight.lifted_at else Status("soon", f"◆ {flight.doing}")
     if aircraft.out_of_service:
         return Status("dim", f"✕ {aircraft.out_of_service}", aircraft.out_since)
-    if aircraft.away_at:
-        return Status("ok", "➤ Airborne, free" if aircraft.airborne else "● Ready, away")
+    if away:
+        return Status("ok", "➤ Airborne, free" if airborne else "● Ready, away")
     return Status("ok", "● Ready")
 
 

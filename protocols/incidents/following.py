@@ -9,6 +9,7 @@ from syscom.timers.deadlines import set_deadlines
 from .alarms import SECTOR_DESK, deadlines
 from .duties import EVERYONE, set_duties
 from .models import Incident
+from .notices import drop_answered
 from .polling import ask_who_is_missing
 from .relays import relays
 from .scene import Scene
@@ -33,6 +34,7 @@ def follow(change: Change, incident_id: int) -> None:
     _set_ending(change, incident, declared or bool(incident.closed_at))
     if not incident.ending_at:
         ask_who_is_missing(change, scene)
+    drop_answered(change, scene)
 
     # The operator's calls outlast the incident: one that is owed is still owed.
     steps = list(incident.relays.steps.all())

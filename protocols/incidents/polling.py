@@ -12,6 +12,7 @@ from syscom.journal.changes import Change
 
 from .allocation.terms import ADULTS
 from .models import Incident, Poll
+from .notices import give_notice
 from .scene import Scene
 
 # The spinal center is Shock Trauma, which is thus asked however far away it is.
@@ -38,6 +39,7 @@ def ask(change: Change, incident: Incident, facilities: list[Facility]) -> None:
         for each in facilities
     )
     change.log(incident.subject, "polled", f"Asked for capacity: {', '.join(map(str, facilities))}")
+    give_notice(change, incident, facilities)
 
 
 def by_distance(incident: Incident) -> list[Facility]:

@@ -8,6 +8,8 @@ from django.db.models import QuerySet
 from alerts.status.queries import alerts_in_force
 from protocols import engine
 from syscom.directory.models import Facility, Jurisdiction, Service
+from syscom.feeds.models import Track
+from syscom.feeds.tracks import sightings, whereabouts
 from syscom.fleet.models import Aircraft
 from syscom.geo.points import Point
 
@@ -20,6 +22,7 @@ REMEMBERED = timedelta(hours=24)
 
 def center_at(now: datetime) -> engine.Center:
     commitments = {flight.aircraft_id: flight for flight in committed_flights()}
+    seen = sightings(now)
     refusals = Flight.objects.filter(decline_reason="weather", cancelled_at__gte=now - REMEMBERED)
     return engine.Center(
         now=now,
@@ -29,7 +32,8 @@ def center_at(now: datetime) -> engine.Center:
             for each in Jurisdiction.objects.all()
         },
         aircraft=[
-            _aircraft(each, commitments.get(each.pk), now) for each in Aircraft.objects.filter(active=True)
+            _aircraft(each, commitments.get(each.pk), seen.get(each.pk), now)
+            for each in Aircraft.objects.filter(active=True)
         ],
         perinatal_turn=Rotation.objects.filter(service=Service.PERINATAL)
         .values_list("facility", flat=True)
@@ -87,9 +91,11 @@ def _facilities() -> dict[str, engine.Facility]:
     }
 
 
-def _aircraft(aircraft: Aircraft, flight: Flight | None, now: datetime) -> engine.Aircraft:
-    point, airborne = aircraft.away_point, aircraft.airborne
-    if flight and (flight.lifted_at or flight.start):
+def _aircraft(
+    aircraft: Aircraft, flight: Flight | None, track: Track | None, now: datetime
+) -> engine.Aircraft:
+    point, airborne = whereabouts(aircraft, track, now)
+    if flight and (flight.lifted_at or flight.start) and not (track and track.is_live(now)):
         point = position_of(flight, now)
         airborne = flight.is_airborne or (flight.started_airborne and not flight.lifted_at)
     return engine.Aircraft(

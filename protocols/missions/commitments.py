@@ -1,5 +1,6 @@
 """Binding an aircraft to a flight, and letting it go. Callers plan the mission again afterwards."""
 
+from syscom.feeds.tracks import sightings, whereabouts
 from syscom.fleet import actions as fleet
 from syscom.fleet.models import Aircraft
 from syscom.geo.counties import county_at
@@ -17,7 +18,8 @@ def commit(change: Change, flight: Flight, aircraft: Aircraft) -> None:
     flight.aircraft, flight.committed, flight.cancelled_at = aircraft, True, None
     if not flight.dispatched_at:
         flight.dispatched_at = change.now
-        flight.start, flight.started_airborne = aircraft.away_point, aircraft.airborne
+        track = sightings(change.now).get(aircraft.pk)
+        flight.start, flight.started_airborne = whereabouts(aircraft, track, change.now)
     flight.save()
     fleet.forget_position(aircraft)
     _save(change, aircraft)

@@ -51,10 +51,14 @@ def statute_miles(a: Point, b: Point) -> float:
     return meters(a, b) / METERS_PER_STATUTE_MILE
 
 
+def bearing(origin: Point, target: Point) -> float:
+    """In degrees, clockwise from true north."""
+    return degrees(atan2(*_east_and_north(origin, target))) % 360
+
+
 def compass_point(origin: Point, target: Point) -> str:
     """Which of the eight directions `target` lies in, seen from `origin`."""
-    bearing = degrees(atan2(*_east_and_north(origin, target)))
-    return COMPASS[round(bearing / 45) % 8]
+    return COMPASS[round(bearing(origin, target) / 45) % 8]
 
 
 def along(a: Point, b: Point, fraction: float) -> Point:

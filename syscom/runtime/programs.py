@@ -14,6 +14,8 @@ CELERY = ("celery", "--app=syscom.celery:app", "--quiet")
 
 # Each worker's name, and the queue that it alone consumes. Slow work belongs on a queue of its own.
 WORKER_QUEUES = {"worker": "celery", "connections": "connections"}
+# One sweep may still be waiting out a timer when the next tick comes, and each connection may hang at once.
+THREADS = {"worker": 2, "connections": 5}
 PARTS = ("web", *WORKER_QUEUES, "beat")
 
 
@@ -60,7 +62,7 @@ def _worker(name: str, queue: str) -> Sequence[str]:
         f"--hostname={name}@%h",
         f"--queues={queue}",
         "--pool=threads",
-        "--concurrency=2",  # One sweep may still be waiting out a timer when the next tick comes.
+        f"--concurrency={THREADS[name]}",
         "--without-gossip",
         "--without-mingle",
         "--without-heartbeat",

@@ -49,6 +49,7 @@ def run(launch: Launch) -> None:
         folder.require_database()
         environment = programs.environment_for(folder, launch.kind)
         environment["SYSCOM_ALLOWED_HOSTS"] = programs.allowed_hosts(launch.address)
+        environment["SYSCOM_SIMULATED"] = str(launch.kind is Kind.DEMO and not launch.quiet)
         _start_servers(supervisor, folder)
 
         prepare = ["django", "prepare", *(["--quiet"] if launch.quiet else [])]

@@ -8,6 +8,7 @@ from protocols.drills.accounts import create_accounts
 from protocols.drills.alerts import start_alerts
 from protocols.drills.history import invent_history
 from protocols.drills.shift import start_missions
+from protocols.drills.simulator import equip_fleet
 from syscom.accounts.models import User
 from syscom.directory.models import Contact
 
@@ -28,6 +29,7 @@ class Command(BaseCommand):
                     invent_history()
                     start_alerts()
                     start_missions()
+                    equip_fleet()
             invent_numbers()
 
 

@@ -1,0 +1,18 @@
+from celery import shared_task
+from django.utils import timezone
+
+from syscom.feeds.polling import POSITIONS, WEATHER
+from syscom.feeds.tracks import take_positions
+from syscom.feeds.weather import take_weather
+from syscom.solo import solo
+
+from .simulator import aircraft_json, metar_json
+
+
+@shared_task
+@solo
+def simulate_feeds() -> None:
+    if POSITIONS.is_simulated:
+        POSITIONS.poll(lambda: take_positions(aircraft_json(timezone.now())))
+    if WEATHER.is_simulated:
+        WEATHER.poll(lambda: take_weather(metar_json(timezone.now())))

@@ -1,0 +1,1 @@
+"""Aircraft positions and weather, read from outside, and the page that shows every connection."""

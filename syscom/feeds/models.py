@@ -1,0 +1,121 @@
+import math
+from datetime import datetime, timedelta
+
+from django.db import models
+
+from syscom.directory.models import Located
+from syscom.fleet.models import Aircraft
+from syscom.geo.points import Point, nautical_miles
+
+STALE_AFTER = timedelta(seconds=30)
+LOST_AFTER = timedelta(seconds=90)
+FORGOTTEN_AFTER = timedelta(minutes=30)
+AT_BASE_NAUTICAL_MILES = 2
+
+
+class Feed(models.Model):
+    """How the last poll of a feed went."""
+
+    class Name(models.TextChoices):
+        POSITIONS = "positions", "Aircraft positions"
+        WEATHER = "weather"
+
+    name = models.CharField(max_length=20, primary_key=True, choices=Name)
+    polled_at = models.DateTimeField(null=True, blank=True)
+    read_at = models.DateTimeField(null=True, blank=True, help_text="When a poll last succeeded.")
+    fault = models.CharField(max_length=20, blank=True, help_text="Down, slow, huge, malformed or stale.")
+    detail = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return self.get_name_display()
+
+
+class Track(models.Model):
+    """The airframe that flies under a call sign today, and its last fix."""
+
+    aircraft = models.OneToOneField(Aircraft, models.CASCADE, primary_key=True, related_name="track")
+    icao = models.CharField("ICAO address", max_length=6, unique=True)
+    fixed_at = models.DateTimeField(null=True, blank=True)
+    lat = models.FloatField(default=0)
+    lon = models.FloatField(default=0)
+    on_ground = models.BooleanField(default=False)
+    altitude = models.FloatField(null=True, blank=True)
+    knots = models.FloatField(null=True, blank=True)
+    course = models.FloatField(null=True, blank=True)
+    heard_at = models.DateTimeField(null=True, blank=True, help_text="Its crew's word outranks older fixes.")
+    is_lost = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return f"{self.aircraft_id} ({self.icao})"
+
+    @property
+    def point(self) -> Point:
+        return Point(self.lat, self.lon)
+
+    @property
+    def is_near_base(self) -> bool:
+        return nautical_miles(self.point, self.aircraft.point) <= AT_BASE_NAUTICAL_MILES
+
+    @property
+    def is_airborne(self) -> bool:
+        """Not every transponder says "ground", so one that stands still at its base is taken to be parked."""
+        return not (self.on_ground or (self.is_near_base and self.knots is not None and self.knots < 5))
+
+    @property
+    def is_last_word(self) -> bool:
+        return self.fixed_at is not None and (self.heard_at is None or self.heard_at < self.fixed_at)
+
+    def age(self, now: datetime) -> timedelta:
+        return now - self.fixed_at if self.fixed_at else timedelta.max
+
+    def is_live(self, now: datetime) -> bool:
+        return self.age(now) <= STALE_AFTER
+
+    def looks_lost(self, now: datetime) -> bool:
+        is_recent = self.is_lost or self.age(now) < FORGOTTEN_AFTER
+        return self.is_airborne and self.is_last_word and self.age(now) > LOST_AFTER and is_recent
+
+
+class Observation(Located):
+    """A station's latest METAR. A value that is null is unknown."""
+
+    station = models.CharField(max_length=10, primary_key=True)
+    observed_at = models.DateTimeField()
+    ceiling = models.FloatField(null=True, blank=True, help_text="In feet. Infinite if there is none.")
+    visibility = models.FloatField(null=True, blank=True, help_text="In statute miles.")
+    visibility_or_more = models.BooleanField(default=False)
+    raw = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return self.station
+
+    @property
+    def ceiling_text(self) -> str:
+        if self.ceiling is None:
+            return "ceiling unknown"
+        return "no ceiling" if math.isinf(self.ceiling) else f"{self.ceiling:,.0f} ft"
+
+    @property
+    def visibility_text(self) -> str:
+        if self.visibility is None:
+            return "visibility unknown"
+        return f"{self.visibility:g}{'+' * self.visibility_or_more} mi"
+
+
+class Minimums(models.Model):
+    """The least weather that the center flies in. One row at most."""
+
+    day_ceiling = models.PositiveSmallIntegerField()
+    day_visibility = models.FloatField()
+    night_ceiling = models.PositiveSmallIntegerField()
+    night_visibility = models.FloatField()
+
+    class Meta:
+        verbose_name_plural = "minimums"
+        constraints = (models.CheckConstraint(name="one_set_of_minimums", condition=models.Q(id=1)),)
+
+    def __str__(self) -> str:
+        return (
+            f"{self.day_ceiling:,} ft and {self.day_visibility:g} mi by day, "
+            f"{self.night_ceiling:,} ft and {self.night_visibility:g} mi by night"
+        )

@@ -1,0 +1,21 @@
+from celery import shared_task
+
+from syscom.solo import solo
+
+from .polling import POSITIONS, WEATHER
+from .tracks import take_positions
+from .weather import area_query, take_weather
+
+
+@shared_task
+@solo
+def poll_positions() -> None:
+    if POSITIONS.url:
+        POSITIONS.poll(lambda: take_positions(POSITIONS.fetch()))
+
+
+@shared_task
+@solo
+def poll_weather() -> None:
+    if WEATHER.url:
+        WEATHER.poll(lambda: take_weather(WEATHER.fetch(area_query())))

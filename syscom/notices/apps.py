@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class NoticesConfig(AppConfig):
+    name = "syscom.notices"
+
+    def ready(self) -> None:
+        from . import alarms  # noqa: F401
