@@ -10,6 +10,7 @@ from tests.harness import System
 
 LIMIT_MS = 30
 PAST = 100_000
+REQUESTS = 200
 PATHS = ("/api/v1/board", "/board/list/", "/board/")
 EACH_FACILITY_IN_TURN = "(SELECT array_agg(key) FROM directory_facility)[1 + n % 74]"
 HISTORY = (
@@ -45,16 +46,31 @@ def milliseconds(client, path):
     return (perf_counter() - began) * 1000
 
 
+def processor_milliseconds(system):
+    """Spent so far by the web and database processes. Other work on the machine disturbs this far less."""
+    parts = [system.children[name] for name in ("web", "postgres")]
+    processes = [each for part in parts for each in (part, *part.children(recursive=True))]
+    return 1000 * sum(sum(process.cpu_times()[:4]) for process in processes)
+
+
+def measure(system, client, path):
+    for _ in range(20):
+        milliseconds(client, path)
+    before = processor_milliseconds(system)
+    taken = [milliseconds(client, path) for _ in range(REQUESTS)]
+    work = (processor_milliseconds(system) - before) / REQUESTS
+    p95 = quantiles(taken, n=20)[-1]
+    print(f"{path}: median {median(taken):.1f} ms, p95 {p95:.1f} ms, processor {work:.1f} ms")
+    return median(taken)
+
+
 def main():
     with System() as system, httpx.Client(base_url=system.url, trust_env=False) as public:
         with system.database() as database:
             for statement in HISTORY:
                 database.execute(statement)
         start_a_busy_day(system.api("operator"))
-        times = {path: [milliseconds(public, path) for _ in range(220)][20:] for path in PATHS}
-    for path, taken in times.items():
-        print(f"{path}: median {median(taken):.1f} ms, p95 {quantiles(taken, n=20)[-1]:.1f} ms")
-    return any(median(taken) >= LIMIT_MS for taken in times.values())
+        return max(measure(system, public, path) for path in PATHS) >= LIMIT_MS
 
 
 if __name__ == "__main__":
