@@ -13,6 +13,7 @@ from syscom.timers.deadlines import on_due, set_deadlines
 from syscom.timers.models import Timer
 
 from .actions.answers import apply_step, revert_step
+from .actions.destinations import follow_hospital
 from .following import checks_on
 from .planning import AWAITING_AIRCRAFT, open_missions, replan, replan_each
 
@@ -49,4 +50,4 @@ def follow_aircraft(change: Change, aircraft: Aircraft) -> None:
 @on_alert.register
 def follow_alert(change: Change, alert: Alert, event: AlertEvent) -> None:
     if alert.facility_id:
-        replan_each(change, open_missions().filter(flights__destination=alert.facility_id).distinct())
+        follow_hospital(change, alert.facility_id)

@@ -134,6 +134,24 @@ def test_a_destination_that_closes_raises_an_alarm_and_a_consult(inbound, api, c
     assert case.alarms()
 
 
+def test_a_closure_never_diverts_a_mission_that_acted_on_its_suggestion(inbound, mission, api):
+    facts = {"location": "Hancock", "patients": TRAUMA["patients"]}
+    flying, untouched = inbound(facts, "Trooper 5"), mission(facts)
+    assert flying["destination"] == untouched["destination"] == "meritus"
+    api("meritus").post("/alerts", {"kind": "code_black", "facility": "meritus", "reason": "Flood"})
+    assert flying["destination"] == "meritus" != untouched["destination"]
+    [consult] = flying.steps(state="open")
+    assert "Code Black" in consult["text"]
+
+
+def test_a_reopening_never_diverts_one_either(inbound, api):
+    alert = api("meritus").post("/alerts", {"kind": "code_black", "facility": "meritus", "reason": "Flood"})
+    case = inbound({"location": "Hancock", "patients": TRAUMA["patients"]}, "Trooper 5")
+    bound_for = case["destination"]
+    api("meritus").post(f"/alerts/{alert['id']}/end", {"reason": "Dry"})
+    assert case.patch(notes="Any change plans again")["destination"] == bound_for != "meritus"
+
+
 def test_a_consult_decides_the_launch_and_undoing_it_takes_that_back(mission):
     case = mission(patients=[{"age": 40, "category": "C"}])
     case.assign("Trooper 1")
