@@ -4,7 +4,7 @@ from alerts.policy.kinds import POLICY
 from syscom.accounts.roles import CONSOLE_ROLES, Role
 from syscom.directory.models import Facility, Jurisdiction, Region
 from syscom.pages.forms import Form
-from syscom.reporting.forms import DatesForm
+from syscom.reporting.forms import DatesForm, Menu
 
 from .scope import Scope
 
@@ -15,7 +15,7 @@ REVIEWERS = (Role.SUPERVISOR, Role.REGIONAL_ADMIN)
 class ScopeForm(DatesForm):
     region = forms.ModelChoiceField(Region.objects.all(), required=False, empty_label="Statewide")
     facility = forms.ModelChoiceField(
-        Facility.objects.all(), required=False, label="Hospital", empty_label="Every hospital"
+        Facility.objects.all(), required=False, label="Hospital", empty_label="Every hospital", widget=Menu
     )
     kind = forms.ChoiceField(
         choices=[("", "Every kind"), *((kind.key, kind.label) for kind in POLICY.kinds)], required=False

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
-from typing import Any
 
-from django.db.models import Count, F, Q, QuerySet
+from django.db.models import F, QuerySet
 
 from alerts.offload.models import Offload
 from alerts.policy.kinds import LIMITS
+from syscom.directory.models import Facility
 from syscom.reporting.pages import ROWS_A_PAGE
-from syscom.reporting.sheets import Cell, Linked, Sheet, percent
-from syscom.reporting.sql import Epoch, Percentile
+from syscom.reporting.sheets import Cell, Linked, Sheet
+from syscom.reporting.sql import Epoch, Packed, unpack
+from syscom.reporting.times import Times
 
 from .scope import Scope
 
@@ -25,34 +26,25 @@ def offloads(scope: Scope, over: int | None = None) -> QuerySet[Offload]:
         found = found.filter(facility=scope.facility)
     elif scope.region:
         found = found.filter(facility__jurisdiction__region=scope.region)
-    return found if over is None else found.filter(_over(over))
+    return found if over is None else found.filter(placed_at__gt=F("arrived_at") + over * MINUTE)
 
 
 def offload_times(scope: Scope) -> Sheet:
-    minutes = Epoch(F("placed_at") - F("arrived_at")) / 60
-    measures = {
-        "count": Count("*"),
-        "median": Percentile(minutes, 0.5),
-        "ninetieth": Percentile(minutes, 0.9),
-        **{f"over_{mark}": Count("id", filter=_over(mark)) for mark in MARKS},
-    }
-
-    def row(name: str, found: dict[str, Any], **where: str) -> list[Cell]:
-        shares = {mark: percent(found[f"over_{mark}"], found["count"]) for mark in MARKS}
-        return [
-            Linked(name, scope.url("offloads", **where)),
-            found["count"],
-            round(found["median"], 1),
-            round(found["ninetieth"], 1),
-            *(Linked(share, scope.url("offloads", over=mark, **where)) for mark, share in shares.items()),
-        ]
+    def row(name: str, packed: list[bytes], **where: str) -> list[Cell]:
+        times = Times(unpack(packed, 1)[0])
+        shares = (
+            Linked(times.share_over(mark * MINUTE), scope.url("offloads", over=mark, **where))
+            for mark in MARKS
+        )
+        return [Linked(name, scope.url("offloads", **where)), len(times), *times.spread(), *shares]
 
     def rows() -> Iterator[list[Cell]]:
-        hospitals: Any = offloads(scope).values("facility", "facility__short_name").annotate(**measures)
-        if len(found := list(hospitals.order_by("-ninetieth", "facility"))) > 1:
-            yield row("All", offloads(scope).aggregate(**measures))
-        for each in found:
-            yield row(each["facility__short_name"], each, facility=each["facility"])
+        waits = Packed(Epoch(F("placed_at") - F("arrived_at")))
+        packed = dict(offloads(scope).values_list("facility").annotate(waits=waits))
+        if len(packed) > 1:
+            yield row("All", list(packed.values()))
+        for key, name in Facility.objects.filter(key__in=packed).values_list("key", "short_name"):
+            yield row(name, [packed[key]], facility=key)
 
     over = (f"Over {mark} min, %" for mark in MARKS)
     headings = ("Hospital", "Offloads", "Median, min", "90th percentile, min", *over)
@@ -66,7 +58,3 @@ def offload_log(found: QuerySet[Offload]) -> Sheet:
     )
     headings = ("Hospital", "Unit", "At triage", "Placed", "Wait, min")
     return Sheet("offloads", "Offloads", headings, rows, most_shown=ROWS_A_PAGE)
-
-
-def _over(minutes: int) -> Q:
-    return Q(placed_at__gt=F("arrived_at") + minutes * MINUTE)

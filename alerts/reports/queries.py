@@ -1,14 +1,13 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import Value
 from django.db.models.functions import Least
 from django.utils import timezone
 
 from alerts.policy.intervals import Spans
 from syscom.reporting.dates import Dates
-from syscom.reporting.sql import Epoch
+from syscom.reporting.sql import Epoch, Packed, unpack
 
 from .scope import Scope
 
@@ -41,12 +40,12 @@ def time_on_alert(scope: Scope) -> TimeOnAlert:
     groups = (
         scope.alerts()
         .values_list("facility", "jurisdiction", "kind")
-        .annotate(starts=ArrayAgg(Epoch("started_at")), ends=ArrayAgg(end_so_far()))
+        .annotate(times=Packed(Epoch("started_at"), end_so_far()))
     )
     found = TimeOnAlert(defaultdict(dict), defaultdict(dict))
-    for facility, jurisdiction, kind, starts, ends in groups:
+    for facility, jurisdiction, kind, times in groups:
         kinds = found.hospitals[facility] if facility else found.jurisdictions[jurisdiction]
-        spans = Spans.covering(starts, ends)
+        spans = Spans.covering(*unpack([times], 2))
         # Each jurisdiction that holds a Re-Route on the hospital is a group of its own.
         kinds[kind] = Spans.union([kinds[kind], spans]) if kind in kinds else spans
     return found.cut(scope.dates)

@@ -1,18 +1,14 @@
 """What a report is about: a period, and perhaps one region, hospital or kind of alert."""
 
 from dataclasses import dataclass
-from functools import cache
-from urllib.parse import urlencode
 
 from django.db.models import Q
-from django.urls import reverse
 
 from alerts.policy.kinds import KINDS
 from alerts.status.models import Alert, AlertQuerySet
 from syscom.directory.models import Facility
 from syscom.reporting.dates import Dates
-
-_path_of = cache(reverse)
+from syscom.reporting.links import address
 
 
 @dataclass(frozen=True)
@@ -58,4 +54,4 @@ class Scope:
         """Another of the report's pages, with these filters except for `changes`."""
         narrowed = {"facility": self.facility.key if self.facility else "", "kind": self.kind} | changes
         query = self.dates.query | {"region": self.region} | {k: v for k, v in narrowed.items() if v != ""}
-        return f"{_path_of(f'alert_reports:{page}')}?{urlencode(query)}"
+        return address(f"alert_reports:{page}", query)

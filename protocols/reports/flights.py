@@ -1,19 +1,17 @@
 """The flights of a report as columns of numbers, so that any grouping of them is quick to measure."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import timedelta
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from django.contrib.postgres.aggregates import ArrayAgg
-from django.db.models import Case, F, Q, QuerySet, When
+from django.db.models import Case, F, QuerySet, When
 from django.db.models.functions import Greatest
-from numpy.typing import NDArray
 
 from protocols.missions.models import Flight
-from syscom.reporting.sheets import percent
-from syscom.reporting.sql import Epoch
+from syscom.reporting.sql import Epoch, Packed, unpack
+from syscom.reporting.times import Times
 
 from .selection import DECLINED, NONE, TIMED
 
@@ -31,8 +29,8 @@ def _seconds(stamp: str, since: Any = "mission__requested_at") -> Case:
 
 MEASURES = {
     "mission": F("mission"),
-    "cancelled": Q(mission__cancelled_at__isnull=False),
-    "declined": DECLINED,
+    "cancelled": Epoch("mission__cancelled_at"),
+    "declined": Case(When(DECLINED, then=1), default=0),
     "dispatch": _seconds("dispatched_at"),
     "lift": _seconds("lifted_at"),
     "scene": _seconds("on_scene_at"),
@@ -42,53 +40,37 @@ MEASURES = {
 }
 
 
-class Times:
-    """Lengths of time in seconds, of which the unknown ones are left out."""
-
-    def __init__(self, seconds: NDArray[np.float64]) -> None:
-        self.known = seconds[~np.isnan(seconds)]
-
-    def spread(self, unit: int = 60) -> list[float | None]:
-        """The median and the 90th percentile, in minutes unless another unit is given."""
-        if not len(self.known):
-            return [None, None]
-        return list((np.percentile(self.known, [50, 90]) / unit).round(2).tolist())
-
-    def share_within(self, goal: timedelta) -> float | None:
-        return percent(int((self.known <= goal.total_seconds()).sum()), len(self.known))
-
-
-@dataclass(frozen=True)
 class Flights:
-    measures: dict[str, NDArray[np.float64]]
-    keys: dict[str, list[str | None]]
+    def __init__(self, groups: Sequence[Sequence[Any]]) -> None:
+        """Each group has a key for each of the `GROUPINGS`, and then its packed `MEASURES`."""
+        self.groups = groups
+        self.measures = dict(
+            zip(MEASURES, unpack((group[-1] for group in groups), len(MEASURES)), strict=True)
+        )
 
     @classmethod
     def load(cls, flights: QuerySet[Flight]) -> "Flights":
-        wanted = {**MEASURES, **GROUPINGS}
-        arrays = flights.aggregate(**{f"{name}_array": ArrayAgg(each) for name, each in wanted.items()})
-        return cls(
-            {name: np.array(arrays[f"{name}_array"] or [], float) for name in MEASURES},
-            {name: arrays[f"{name}_array"] or [] for name in GROUPINGS},
+        groups = (
+            flights.order_by().values_list(*GROUPINGS.values()).annotate(packed=Packed(*MEASURES.values()))
         )
+        return cls(list(groups))
 
-    def by(self, grouping: str) -> Iterator[tuple[str, "Flights"]]:
-        codes: dict[str, int] = {}
-        coded = np.array([codes.setdefault(key or NONE, len(codes)) for key in self.keys[grouping]])
-        for key, code in codes.items():
-            chosen = np.flatnonzero(coded == code)
-            yield key, Flights({name: values[chosen] for name, values in self.measures.items()}, {})
+    def by(self, grouping: str) -> list[tuple[str, "Flights"]]:
+        at, found = list(GROUPINGS).index(grouping), defaultdict(list)
+        for group in self.groups:
+            found[group[at] or NONE].append(group)
+        return [(key, Flights(groups)) for key, groups in found.items()]
 
     def times(self, measure: str) -> Times:
         return Times(self.measures[measure])
 
-    @property
+    @cached_property
     def missions(self) -> int:
         return len(np.unique(self.measures["mission"]))
 
     @property
     def cancelled(self) -> int:
-        return len(np.unique(self.measures["mission"][self.measures["cancelled"] == 1]))
+        return len(np.unique(self.measures["mission"][~np.isnan(self.measures["cancelled"])]))
 
     @property
     def declines(self) -> int:

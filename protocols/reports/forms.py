@@ -6,13 +6,15 @@ from django import forms
 from protocols.library.queries import library_in_force
 from syscom.directory.models import Facility, Jurisdiction
 from syscom.fleet.models import Aircraft
-from syscom.reporting.forms import DatesForm
+from syscom.reporting.forms import DatesForm, Menu
 
 from .selection import MARKS, NONE, Selection
 
 
 def _choice(any_label: str, choices: Iterable[tuple[str, str]], none_label: str) -> forms.ChoiceField:
-    return forms.ChoiceField(choices=[("", any_label), *choices, (NONE, none_label)], required=False)
+    return forms.ChoiceField(
+        choices=[("", any_label), *choices, (NONE, none_label)], required=False, widget=Menu
+    )
 
 
 class MissionsForm(DatesForm):

@@ -61,7 +61,7 @@ def _date(term: str) -> date | None:
 def _places(key: str) -> Q:
     if len(key) < 3:
         return Q()
-    counties = [each for each in Jurisdiction.objects.all() if key in fold(str(each))]
+    counties = [each.key for each in Jurisdiction.objects.all() if key in fold(str(each))]
     hospitals = Facility.objects.values_list("key", "name", "short_name")
     return Q(jurisdiction__in=counties) | Q(
         destination__in=[each for each, *names in hospitals if any(key in fold(name) for name in names)]

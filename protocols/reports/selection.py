@@ -2,17 +2,15 @@
 
 from dataclasses import dataclass
 from datetime import timedelta
-from functools import cache
 from typing import Any
-from urllib.parse import urlencode
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Greatest
-from django.urls import reverse
 
 from protocols.missions.models import Flight, Mission
 from syscom.checklists.models import Step
 from syscom.reporting.dates import Dates
+from syscom.reporting.links import address
 
 from .search import matching
 
@@ -38,8 +36,6 @@ SKIPPED = Q(state=Step.State.SKIPPED)
 LATE = Q(finished_at__gt=F("due_at")) & Q(
     state=Step.State.DONE, finished_at__gt=Greatest("due_at", "opened_at") + CALL_GRACE
 )
-
-_path_of = cache(reverse)
 
 
 @dataclass(frozen=True)
@@ -67,7 +63,7 @@ class Selection:
         """The history, with these filters except for `changes`."""
         chosen = {name: getattr(self, name) for name in ("aircraft", "county", "destination", "protocol")}
         query = self.dates.query | {name: value for name, value in (chosen | changes).items() if value}
-        return f"{_path_of('mission_reports:history')}?{urlencode(query)}"
+        return address("mission_reports:history", query)
 
     def _of_mission(self, prefix: str) -> Q:
         return Q(**self.dates.during(f"{prefix}requested_at")) & _is(f"{prefix}jurisdiction", self.county)

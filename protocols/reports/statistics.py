@@ -5,15 +5,14 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 import numpy as np
-from django.contrib.postgres.aggregates import ArrayAgg
-from django.db.models import Count, Q
+from django.db.models import Count
 
 from protocols.missions.models import Flight
 from syscom.checklists.models import Step
 from syscom.reporting.charts import Chart, Series, bars
 from syscom.reporting.pages import Figure
 from syscom.reporting.sheets import Cell, Linked, Sheet, Signed, text_of
-from syscom.reporting.sql import Epoch
+from syscom.reporting.sql import Epoch, Packed, unpack
 
 from .flights import GROUPINGS, Flights
 from .selection import DECLINED, DISPATCH_GOAL, LATE, NONE, SCENE_GOAL, SKIPPED, Selection
@@ -103,13 +102,12 @@ class Report:
     @cached_property
     def _series(self) -> list[Series]:
         edges = [self._parts[0].start.timestamp(), *(part.end.timestamp() for part in self._parts)]
-        requested = self.selection.missions().aggregate(
-            kept=ArrayAgg(Epoch("requested_at"), filter=Q(cancelled_at=None)),
-            cancelled=ArrayAgg(Epoch("requested_at"), filter=~Q(cancelled_at=None)),
-        )
+        times = self.selection.missions().aggregate(both=Packed(Epoch("requested_at"), Epoch("cancelled_at")))
+        requested, cancelled = unpack([times["both"] or b""], 2)
+        kept = np.isnan(cancelled)
         return [
-            Series(key, label, np.histogram(requested[key] or [], edges)[0].tolist())
-            for key, label in (("kept", "Not cancelled"), ("cancelled", "Cancelled"))
+            Series(key, label, np.histogram(requested[chosen], edges)[0].tolist())
+            for key, label, chosen in (("kept", "Not cancelled", kept), ("cancelled", "Cancelled", ~kept))
         ]
 
     def _trend_rows(self) -> Iterator[list[Cell]]:
@@ -139,13 +137,15 @@ class Report:
     def _estimates(self) -> Iterator[list[Cell]]:
         for callsign, flights in sorted(self.flights.by("aircraft"), key=lambda group: group[0]):
             estimated, actual, overrun = flights.against_estimate()
-            if count := len(overrun.known):
+            if count := len(overrun):
                 name = Linked(callsign, self.selection.url(aircraft=callsign))
                 overruns = (Signed(each or 0) for each in overrun.spread())
                 yield [name, count, estimated.spread()[0], actual.spread()[0], *overruns]
 
     def _declines(self) -> Iterator[list[Cell]]:
-        counts = Counter(self.selection.flights().filter(DECLINED).values_list("aircraft", "decline_reason"))
+        counts = Counter(
+            self.selection.flights().filter(DECLINED).order_by().values_list("aircraft", "decline_reason")
+        )
         for callsign in sorted({callsign or NONE for callsign, _ in counts}):
             where = {"aircraft": callsign, "having": "decline"}
             yield [

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
+from functools import cached_property
 from itertools import groupby
 
 from django.utils import timezone
@@ -76,7 +77,7 @@ class Dates:
     def after(self) -> "Dates":
         return self._shifted(1)
 
-    @property
+    @cached_property
     def query(self) -> dict[str, str]:
         return {"from": str(self.first), "to": str(self.last)}
 

@@ -1,11 +1,15 @@
 from collections.abc import Mapping
 from datetime import date
 from functools import cached_property
+from html import escape
 from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
+from django.forms.utils import flatatt
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
 
 from syscom.pages.forms import Form
 
@@ -13,6 +17,19 @@ from .dates import Dates, today
 
 EARLIEST, LATEST = date(1970, 1, 1), date(2099, 12, 31)
 SHARED_FILTERS = ("from", "to", "region", "facility", "kind")
+
+
+class Menu(forms.Select):
+    """Django renders a template for each option, which for a list of hospitals takes longer than a search."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        options = "".join(
+            f'<option value="{escape(str(key))}"{" selected" * (str(key) == value)}>{escape(label)}</option>'
+            for key, label in self.choices
+        )
+        return format_html(
+            "<select{}>{}</select>", flatatt({"name": name, **(attrs or {})}), mark_safe(options)
+        )
 
 
 class DatesForm(Form):

@@ -9,7 +9,7 @@ from syscom.tables import Value
 from .forms import DatesForm
 from .sheets import Sheet, export, text_of
 
-ROWS_A_PAGE = 100
+ROWS_A_PAGE = 50
 LAST_PAGE = 100_000
 
 

@@ -3,8 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy as np
 from django.db import connection
-from django.db.models import Aggregate, FloatField, Func, Model
+from django.db.models import Aggregate, BinaryField, FloatField, Func, Model
+from numpy.typing import NDArray
+
+Numbers = NDArray[np.float64]
 
 
 class Epoch(Func):
@@ -14,15 +18,17 @@ class Epoch(Func):
     output_field = FloatField()
 
 
-class Percentile(Aggregate):
-    """Interpolated between the two nearest values, as a spreadsheet's PERCENTILE is."""
+class Packed(Aggregate):
+    """These numbers of every row in a group, as bytes for `unpack`. Sent as text, they take twice as long."""
 
-    function = "percentile_cont"
-    template = "%(function)s(%(fraction)s) WITHIN GROUP (ORDER BY %(expressions)s)"
-    output_field = FloatField()
+    template = "string_agg(float8send(COALESCE((%(expressions)s)::float8, 'NaN')), '')"
+    arg_joiner = ")::float8, 'NaN')) || float8send(COALESCE(("
+    output_field = BinaryField()
 
-    def __init__(self, expression: Any, fraction: float) -> None:
-        super().__init__(expression, fraction=float(fraction))
+
+def unpack(groups: Iterable[bytes], width: int) -> Numbers:
+    """An array for each of the `width` numbers that were packed. A null is NaN."""
+    return np.frombuffer(b"".join(groups), ">f8").astype(float).reshape(-1, width).T
 
 
 def copy_rows(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[Any]], **same: Any) -> None:

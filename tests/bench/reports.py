@@ -43,7 +43,9 @@ def measure(system, year):
         fetch()
         _, elapsed, used = timed(system, fetch, RUNS)
         print(
-            f"{path} {query.get('q', '')}: median {median(elapsed) * 1000:.0f} ms, processor {used * 1000:.0f} ms"
+            path,
+            query.get("q", ""),
+            f"median {median(elapsed) * 1000:.0f} ms, processor {used * 1000:.0f} ms",
         )
 
     dates, pages = {"from": f"{year}-01-01", "to": f"{year}-12-31"}, signed_in(system, "supervisor")

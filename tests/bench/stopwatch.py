@@ -1,4 +1,4 @@
-"""Elapsed time, beside the processor time of the web server and PostgreSQL, which other load disturbs less."""
+"""Elapsed time, and the processor time of the web server and PostgreSQL, which load disturbs less."""
 
 from contextlib import suppress
 from time import perf_counter

@@ -87,7 +87,7 @@ LANDING_ZONES = Importer(
     (
         Text("name", aliases=["landing zone", "lz", "site"], max_length=150),
         *POINT_COLUMNS,
-        Text("notes", aliases=["hazards", "remarks"], required=False, max_length=300),
+        Text("notes", aliases=["hazards"], required=False, max_length=300),
     ),
     lambda table: LandingZoneImport(table).plan(),
 )

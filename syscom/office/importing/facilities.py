@@ -7,7 +7,7 @@ from syscom.tables import Choice, Flag, Row, Table, Text, fold
 from syscom.tables.problems import quoted
 
 from ..actions import add_contact, place_facility
-from .matching import BadRow, facility_names
+from .matching import BadRow, as_code, facility_names
 from .points import POINT_COLUMNS, point_of
 from .records import RecordImport
 
@@ -49,7 +49,8 @@ class FacilityImport(RecordImport[Facility]):
         old = self._stored(row)
         given: dict[str, object] = {
             **{name: row[name] for name in ("short_name", "kind", "active") if row[name] is not None},
-            **self.texts(row, "code", "heliport"),
+            **self.texts(row, "heliport"),
+            **{name: as_code(text) for name, text in self.texts(row, "code").items()},
             **{name: _listed(name, text) for name, text in self.texts(row, *LISTS).items()},
             **point_of(row, required=old is None),
         }

@@ -1,5 +1,6 @@
 """Finding a record by exactly one of its names. Case, spacing and punctuation aside, nothing is guessed."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -10,6 +11,7 @@ from syscom.tables import fold
 from syscom.tables.problems import quoted
 
 Record = TypeVar("Record")
+_DECIMAL = re.compile(r"(\d{1,20})[.,](\d{1,20})", re.ASCII)
 
 
 class BadRow(Exception):
@@ -41,9 +43,12 @@ def jurisdiction_names() -> Names[Jurisdiction]:
     return Names(Jurisdiction.objects.all(), lambda each: [each.key, each.name, each.fips, str(each)])
 
 
+def as_code(text: str) -> str:
+    """A data tool may have turned the code 221 into 221.0."""
+    return match[1] if (match := _DECIMAL.fullmatch(text)) and not int(match[2]) else text
+
+
 def _key(text: str) -> str:
-    """A data tool may have turned the code 221 into 221.0, but 2.21 is something else."""
-    whole, _, fraction = text.replace(",", ".").partition(".")
-    if whole.isdecimal() and fraction.isdecimal():
-        return text if fraction.strip("0") else whole
-    return fold(text)
+    # Between digits, punctuation matters: 2.21 is not the code 221.
+    code = as_code(text)
+    return code if _DECIMAL.fullmatch(code) else fold(code)

@@ -40,11 +40,13 @@ def test_an_export_imports_again(load, pages, format, what, model, field):
 
 
 def test_a_new_facility_gets_its_county_and_a_contact(load):
-    file = 'Hospital;Latitude;Longitude;Services\nThurmont General;39,62;-77,41;"Burn, Adult trauma"'
+    file = (
+        'Hospital;Latitude;Longitude;Code;Services\nThurmont General;39,62;-77,41;901,0;"Burn, Adult trauma"'
+    )
     assert [load("facilities", file)["imported"] for _ in range(2)] == [1, 0]
     added = Facility.objects.get(key="thurmont-general")
     assert (added.jurisdiction_id, added.state, added.lat) == ("frederick", "MD", 39.62)
-    assert added.services == ["burn", "adult_trauma"]
+    assert (added.code, added.services) == ("901", ["burn", "adult_trauma"])
     assert Contact.objects.filter(key="facility:thurmont-general").exists()
 
 
