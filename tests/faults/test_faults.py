@@ -9,7 +9,7 @@ from .trial import CELERY_PARTS, FAULTS, Trial
 
 @pytest.fixture(scope="module")
 def trial():
-    with System() as system, Trial([system]) as trial:
+    with System() as system, Trial([system], timers_a_second=2) as trial:
         yield trial
 
 

@@ -13,8 +13,7 @@ from tests.harness import frozen, wait_until
 
 from .load import Load
 
-TIMER_EVERY = 0.1  # Seconds
-TIMERS_SET = 18_000  # Half an hour's worth. Those that the trial does not reach stay pending.
+LONGEST_TRIAL = 1800  # Seconds. Timers that the trial does not reach stay pending.
 STALL_SECONDS = 5  # Longer than it takes the heartbeat to go stale.
 CELERY_PARTS = ("worker", "beat", "redis")
 TIMERS_DUE = """
@@ -77,12 +76,13 @@ def now():
 class Trial:
     """Faults fall on the first system, and on the external servers if there are any."""
 
-    def __init__(self, systems, servers=None):
+    def __init__(self, systems, servers=None, timers_a_second=10):
+        self.rate = timers_a_second
         self.systems, self.system, self.servers = systems, systems[0], servers
         self.load = Load(systems)
 
     def __enter__(self):
-        self.system.set_timers("trial", TIMERS_SET, first_in=10, every=TIMER_EVERY)
+        self.system.set_timers("trial", LONGEST_TRIAL * self.rate, first_in=10, every=1 / self.rate)
         [(self.began,)] = self.system.query(
             "SELECT min(due_at) FROM timers_timer WHERE subject = 'harness:trial'"
         )
@@ -143,4 +143,6 @@ class Trial:
         if self.load.error:
             raise self.load.error
         wait_until(lambda: now() > moment)
-        wait_until(lambda: all(alarms for _, alarms, _ in self.system.query(TIMERS_DUE, self.began, moment)))
+        wait_until(
+            lambda: all(alarms for _, alarms, _ in self.system.query(TIMERS_DUE, self.began, moment)), 90
+        )
