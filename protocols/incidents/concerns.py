@@ -63,6 +63,8 @@ def warnings(scene: Scene) -> Iterator[str]:
     if needs_zone and not (scene.incident.landing_zone and scene.incident.lz_engine):
         yield "A helicopter is coming. Record its landing zone and engine company under Sector."
     for departure in scene.under_way:
+        if (mission := departure.unit.mission) and mission.cancelled_at:
+            yield f"Mission {mission} is cancelled, but {departure.unit}'s patients have not arrived."
         if alert := scene.closed.get(departure.facility_id):
             yield f"{departure.unit} is bound for {departure.facility}, which is on {alert}."
         if missing := len(departure.awaited) < len(departure.patients.all()) and departure.awaited:

@@ -45,7 +45,9 @@ class Scene:
 
     @cached_property
     def departures(self) -> list[Departure]:
-        return list(self.incident.departures.select_related("unit", "facility").prefetch_related("patients"))
+        return list(
+            self.incident.departures.select_related("unit__mission", "facility").prefetch_related("patients")
+        )
 
     @cached_property
     def under_way(self) -> list[Departure]:

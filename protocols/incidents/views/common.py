@@ -13,7 +13,9 @@ in_sector = allow(*CONSOLE_ROLES, Role.TRANSPORT)
 
 
 def scene_of(incident_id: int) -> Scene:
-    return Scene(get_object_or_404(Incident, pk=incident_id))
+    return Scene(
+        get_object_or_404(Incident.objects.select_related("library").defer("library__files"), pk=incident_id)
+    )
 
 
 def dialog(

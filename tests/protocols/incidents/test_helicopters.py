@@ -81,3 +81,23 @@ def test_one_acknowledgment_serves_the_mission_and_the_sector(sector, mission, u
     clock.advance(seconds=5)
     missions.acknowledge_inbound(user("frederick"), mission.flights.get())
     assert [step.party for step in sector.relays()] == ["Meritus"]
+
+
+def test_an_aircraft_that_drops_out_is_no_longer_suggested(sector, mission, api):
+    sector.answer("meritus", immediate=1)
+    sector.enter("1")
+    api("operator").post(
+        f"/missions/{mission}/aircraft/decline", {"callsign": "Trooper 3", "reason": "weather"}
+    )
+    assert sector.suggested() == ["◆ No unit → Meritus"]
+    api("operator").post(f"/missions/{mission}/aircraft", {"callsign": "Trooper 2"})
+    assert sector.incident.units.values_list("callsign", "state").get() == ("Trooper 2", "requested")
+
+
+def test_a_mission_that_ends_in_flight_leaves_its_patient_to_be_accounted_for(sector, mission, api):
+    sector.enter("1")
+    sector.send("Trooper 3", "meritus", "1")
+    api("operator").post(f"/missions/{mission}/cancel", {"reason": "Put down with a fault"})
+    assert f"Mission {mission} is cancelled, but Trooper 3's patients have not arrived" in sector.read()
+    sector.post(sector.trip("take-back/"))
+    assert (sector.patient("1").is_waiting, sector.unit("Trooper 3").state) == (True, "released")
