@@ -16,6 +16,7 @@ urlpatterns = [
     path("incidents/", include("protocols.incidents.urls")),
     path("notices/", include("syscom.notices.urls")),
     path("connections/", include("syscom.feeds.urls")),
+    path("protocols/", include("protocols.console.editor_urls")),
     path("steps/", include("syscom.checklists.urls")),
     path("", include("alerts.board.urls")),
     path("directory/", include("syscom.office.urls")),

@@ -1,8 +1,11 @@
 from functools import lru_cache
 
-from protocols.engine import Library, load_library
+from django.db.models import QuerySet
 
-from .models import Version
+from protocols.engine import Library, load_library
+from syscom.directory.models import Contact
+
+from .models import ShippedFile, Version
 
 
 def version_in_force() -> Version:
@@ -16,3 +19,12 @@ def library_in_force() -> Library:
 @lru_cache(maxsize=8)
 def library_of(digest: str) -> Library:
     return load_library(Version.objects.filter(digest=digest).values_list("files", flat=True)[0])
+
+
+def held_updates() -> QuerySet[ShippedFile]:
+    return ShippedFile.objects.exclude(held="")
+
+
+def new_parties_without_numbers(before: Version, after: Version) -> QuerySet[Contact]:
+    added = library_of(after.digest).party_by_key.keys() - library_of(before.digest).party_by_key.keys()
+    return Contact.objects.filter(key__in=added, number="")

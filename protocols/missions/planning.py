@@ -55,9 +55,9 @@ def plan_mission(mission: Mission, center: engine.Center | None = None) -> Plann
 
 
 def preview(
-    facts: Mapping[str, Any], patients: Sequence[Mapping[str, Any]], eta: datetime | None = None
+    facts: Mapping[str, Any], patients: Sequence[Mapping[str, Any]], eta: datetime | None = None, *, library: engine.Library | None = None
 ) -> Planned:
-    """Plan a request that is not saved, exactly as it would be planned if it were."""
+    """Plan a request that is not saved, exactly as it would be planned if it were. `library` is a draft."""
     if len(patients) > MOST_PATIENTS:
         raise Invalid(f"A mission takes at most {MOST_PATIENTS} patients.", field="patients")
     now = timezone.now()
@@ -65,11 +65,11 @@ def preview(
     mission = Mission(library=version_in_force(), requested_at=now)
     enter_facts(mission, facts)
     people = [enter_patient(Patient(), each) for each in patients]
-    return _plan(mission, people, [Flight(slot=1, eta=eta)], center_at(now))
+    return _plan(mission, people, [Flight(slot=1, eta=eta)], center_at(now), library)
 
 
-def _plan(mission: Mission, patients: list[Patient], flights: list[Flight], center: engine.Center) -> Planned:
-    library = library_of(mission.library.digest)
+def _plan(mission: Mission, patients: list[Patient], flights: list[Flight], center: engine.Center, library: engine.Library | None = None) -> Planned:
+    library = library or library_of(mission.library.digest)
     center = replace(center, arrivals=[each for each in center.arrivals if each.mission != mission.number])
     facts = facts_of(mission, patients, flights)
     plan = engine.plan(library, facts, center)

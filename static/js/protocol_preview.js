@@ -8,7 +8,7 @@ const form = document.getElementById("preview-facts");
 let timer;
 let latest = 0;
 
-async function redraw() {
+export async function redraw() {
   const turn = ++latest;
   const body = new URLSearchParams(new FormData(form));
   try {

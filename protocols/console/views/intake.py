@@ -7,6 +7,7 @@ from django.views.decorators.http import require_POST
 
 from protocols.console.queries import line
 from protocols.engine import Candidate, Plan
+from protocols.engine import Library
 from protocols.missions import actions
 from protocols.missions.actions.intake import soonest
 from protocols.missions.forms.intake import IntakeForm
@@ -67,12 +68,12 @@ def _approach(planned: Planned) -> str:
     return line(aircraft.away_point or aircraft.point, planned.mission.point) if aircraft else ""
 
 
-def preview_typed(form: IntakeForm) -> Planned:
+def preview_typed(form: IntakeForm, library: Library | None = None) -> Planned:
     """Half-typed fields are left out of a preview. Saving names them."""
     form.is_valid()
     while True:
         try:
-            return preview(*form.entered())
+            return preview(*form.entered(), library=library)
         except Invalid as invalid:
             wrong = invalid.fields.keys() & form.cleaned_data.keys()
             if not wrong:

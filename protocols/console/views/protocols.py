@@ -19,7 +19,7 @@ from .screen import at_console
 
 @at_console
 def index(request: SignedInRequest) -> HttpResponse:
-    return _page(request, None, {})
+    return _page(request, None)
 
 
 @at_console
@@ -28,27 +28,38 @@ def read(request: SignedInRequest, key: str) -> HttpResponse:
         outline = engine.describe(library_in_force(), key)
     except KeyError:
         raise Http404 from None
-    example = outline.example
-    kinds = (kind for kind, facts in KINDS.items() if facts and facts.items() <= example.items())
-    return _page(request, outline, {**example, "kind": next(kinds, "scene")})
+    return _page(request, outline)
 
 
-def _page(request: SignedInRequest, outline: engine.Outline | None, example: dict[str, Any]) -> HttpResponse:
+def _page(request: SignedInRequest, outline: engine.Outline | None) -> HttpResponse:
     context = {
         "protocols": library_in_force().protocols,
         "version": version_in_force(),
         "outline": outline,
-        "form": IntakeForm(initial=example),
-        "facilities": Facility.objects.filter(active=True),
+        **sample_facts(outline),
     }
     return render(request, "protocols/page.html", context)
+
+
+def sample_facts(outline: engine.Outline | None) -> dict[str, Any]:
+    """The preview's form, filled with facts that lead to this protocol."""
+    example = outline.example if outline else {}
+    kinds = (kind for kind, facts in KINDS.items() if facts and facts.items() <= example.items())
+    return {
+        "form": IntakeForm(initial={**example, "kind": next(kinds, "scene")}),
+        "facilities": Facility.objects.filter(active=True),
+    }
 
 
 @at_console
 @require_POST
 def foresee(request: SignedInRequest) -> HttpResponse:
+    return draw_preview(request, library_in_force())
+
+
+def draw_preview(request: SignedInRequest, library: engine.Library) -> HttpResponse:
     form = IntakeForm(request.POST)
-    planned = preview_typed(form)
+    planned = preview_typed(form, library)
     phases = groupby(planned.plan.steps, key=lambda step: engine.PHASES[step.phase])
     context = {
         **read_place(planned.facts.location),

@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from protocols.engine import LibraryError, load_library
+from protocols.library.folders import read_folder
 from protocols.library.models import Version
 from protocols.library.shipped import shipped_files
 
@@ -20,21 +21,9 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, folder: Path | None, in_force: bool, **options: Any) -> None:
-        files = _read(folder) if folder else Version.objects.latest().files if in_force else shipped_files()
+        files = read_folder(folder) if folder else Version.objects.latest().files if in_force else shipped_files()
         try:
             library = load_library(files)
         except LibraryError as error:
             raise CommandError(f"The library is not valid.\n{error}") from None
         self.stdout.write(f"{len(library.protocols)} protocols in {len(files)} files, and no problems.")
-
-
-def _read(folder: Path) -> dict[str, str]:
-    files = {}
-    for path in sorted(folder.rglob("*.yaml")):
-        try:
-            files[path.relative_to(folder).as_posix()] = path.read_text(encoding="utf-8-sig")
-        except (OSError, UnicodeDecodeError) as error:
-            raise CommandError(f"{path} can't be read as UTF-8 text: {error}") from None
-    if not files:
-        raise CommandError(f"There are no .yaml files in {folder}.")
-    return files
