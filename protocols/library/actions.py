@@ -65,7 +65,9 @@ def publish(actor: User, note: str, *, seal: str) -> Version:
     with changing(actor) as change:
         workspace = Workspace(actor)
         if workspace.seal != seal:
-            raise Conflict("Your draft or the version in force has changed. Reload this page and review again.")
+            raise Conflict(
+                "Your draft or the version in force has changed. Reload this page and review again."
+            )
         if conflicts := workspace.conflicts:
             names = ", ".join(each.name for each in conflicts)
             raise Conflict(f"Changes to {names} were published after you began your draft. Read them first.")

@@ -41,7 +41,9 @@ def _lines(edits: Sequence[tuple[str, int, int, int, int]], old: list[str], new:
 
 def differences(old: Files, new: Files) -> list[Difference]:
     names = sorted({*old, *new})
-    return [Difference(name, old.get(name), new.get(name)) for name in names if old.get(name) != new.get(name)]
+    return [
+        Difference(name, old.get(name), new.get(name)) for name in names if old.get(name) != new.get(name)
+    ]
 
 
 def with_changes(files: Files, changes: Mapping[str, str | None]) -> dict[str, str]:

@@ -55,7 +55,11 @@ def plan_mission(mission: Mission, center: engine.Center | None = None) -> Plann
 
 
 def preview(
-    facts: Mapping[str, Any], patients: Sequence[Mapping[str, Any]], eta: datetime | None = None, *, library: engine.Library | None = None
+    facts: Mapping[str, Any],
+    patients: Sequence[Mapping[str, Any]],
+    eta: datetime | None = None,
+    *,
+    library: engine.Library | None = None,
 ) -> Planned:
     """Plan a request that is not saved, exactly as it would be planned if it were. `library` is a draft."""
     if len(patients) > MOST_PATIENTS:
@@ -68,7 +72,13 @@ def preview(
     return _plan(mission, people, [Flight(slot=1, eta=eta)], center_at(now), library)
 
 
-def _plan(mission: Mission, patients: list[Patient], flights: list[Flight], center: engine.Center, library: engine.Library | None = None) -> Planned:
+def _plan(
+    mission: Mission,
+    patients: list[Patient],
+    flights: list[Flight],
+    center: engine.Center,
+    library: engine.Library | None = None,
+) -> Planned:
     library = library or library_of(mission.library.digest)
     center = replace(center, arrivals=[each for each in center.arrivals if each.mission != mission.number])
     facts = facts_of(mission, patients, flights)

@@ -6,8 +6,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from protocols.console.queries import line
-from protocols.engine import Candidate, Plan
-from protocols.engine import Library
+from protocols.engine import Candidate, Library, Plan
 from protocols.missions import actions
 from protocols.missions.actions.intake import soonest
 from protocols.missions.forms.intake import IntakeForm

@@ -29,7 +29,9 @@ class Window:
         self.client, self.name = client, name
         self.page = client.get(f"/protocols/edit/file/{name}")
         self.fields = hidden_fields(self.page)
-        self.text = html.unescape(re.search(r"<textarea name=\"text\".*?>\n(.*?)</textarea>", self.page.text, re.S)[1])
+        self.text = html.unescape(
+            re.search(r"<textarea name=\"text\".*?>\n(.*?)</textarea>", self.page.text, re.S)[1]
+        )
 
     def save(self, text, **more):
         self.text = text

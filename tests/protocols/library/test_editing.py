@@ -15,10 +15,10 @@ STROKE = """format: 1
 parties:
   stroke-team: {name: Stroke team, channel: Pager, backup: emrc}
 protocols:
-  meritus-stroke:
-    title: Stroke to Meritus
+  carroll-stroke:
+    title: Stroke to Carroll
     source: Center order 12
-    for: {destination: meritus}
+    for: {destination: carroll}
     request:
       - {id: team, to: stroke-team, summary: Page the team, say: A stroke patient is coming.}
 """
@@ -142,14 +142,16 @@ def test_a_new_file_brings_a_protocol_and_its_contact_and_can_be_removed(edit, p
     client.post("/protocols/edit/add/", {"name": name})
     window = edit(name)
     window.save(STROKE.replace("\n", "\r\n"))
-    assert "No hospital has the key “meritas”" in window.replace("destination: meritus", "destination: meritas")
-    assert "No hospital" not in window.replace("meritas", "meritus")
+    assert "No hospital has the key “carrol”" in window.replace(
+        "destination: carroll", "destination: carrol"
+    )
+    assert "No hospital" not in window.replace("carrol}", "carroll}")
     landing = window.publish().json()["go"]
 
     assert in_force(name) == STROKE
     assert Contact.objects.get(key="stroke-team").backup_id == "emrc"
     assert "need a telephone number in the center's contacts: Stroke team" in words(client.get(landing))
-    assert mission(destination="meritus").steps(party="Stroke team")
+    assert mission(destination="carroll").steps(party="Stroke team")
 
     client.post(f"/protocols/edit/remove/{name}")
     assert "Your draft removes this file" in words(client.get(f"/protocols/edit/file/{name}"))

@@ -49,7 +49,9 @@ def test_an_unedited_library_follows_the_release(upgrade):
     assert Version.objects.count() == 3
 
 
-def test_edits_stay_while_other_files_are_updated_and_the_supervisor_is_told(clock, upgrade, edited_burns, api):
+def test_edits_stay_while_other_files_are_updated_and_the_supervisor_is_told(
+    clock, upgrade, edited_burns, api
+):
     upgrade({BURNS: "# New.\n", HAND: "# New.\n"})
     assert in_force(BURNS) == edited_burns.text
     assert in_force(HAND).endswith("# New.\n")

@@ -21,7 +21,9 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, folder: Path | None, in_force: bool, **options: Any) -> None:
-        files = read_folder(folder) if folder else Version.objects.latest().files if in_force else shipped_files()
+        files = (
+            read_folder(folder) if folder else Version.objects.latest().files if in_force else shipped_files()
+        )
         try:
             library = load_library(files)
         except LibraryError as error:
