@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class DrillsConfig(AppConfig):
+    name = "protocols.drills"
+
+    def ready(self) -> None:
+        from . import handlers  # noqa: F401

@@ -1,0 +1,60 @@
+"""A drill leaves the console as it found it, ready for the next."""
+
+from protocols.incidents import actions as incidents
+from protocols.incidents.models import Incident
+from protocols.missions import actions as missions
+from protocols.missions.models import Mission
+from syscom.accounts.roles import CONSOLE_DESK
+from syscom.checklists.actions import skip
+from syscom.checklists.models import Step
+from syscom.fleet.actions import report_at_base
+from syscom.fleet.models import Aircraft
+from syscom.journal.changes import Change
+from syscom.timers.deadlines import Deadline, set_deadlines
+from syscom.timers.models import Urgency
+
+from .marking import note_launch
+from .models import Drill
+from .queries import open_calls
+from .script.cast import COLLEAGUE
+
+OVER = "The drill is over"
+CONSOLE = "drills:console"  # Where the last drill says so.
+
+
+def end(change: Change, drill: Drill, *, announced: bool) -> None:
+    note_launch(drill)
+    drill.ended_at = change.now
+    drill.save()
+    # In the demo, the calls that a visitor left are theirs to find.
+    if drill.mission and (drill.trainee or not open_calls(drill)):
+        _close_mission(drill.mission)
+    if drill.incident:
+        _close_incident(drill.incident)
+
+    url = drill.get_absolute_url()
+    over = Deadline("over", change.now, OVER, "Read the debrief", urgency=Urgency.REMINDER, repeat=None, url=url)
+    set_deadlines(change, CONSOLE, [over] if announced and drill.trainee else [])
+    set_deadlines(change, drill.subject, [])
+    set_deadlines(change, drill.subject, [], group="ring")
+    change.announce("drill", desk=CONSOLE_DESK)
+
+
+def _close_mission(mission: Mission) -> None:
+    missions.close(COLLEAGUE, mission.number, despite_open_calls=True)
+    flown = Aircraft.objects.filter(flights__mission=mission).exclude(flights__committed=True)
+    for aircraft in flown.exclude(away_at=""):
+        report_at_base(COLLEAGUE, aircraft)
+
+
+def _close_incident(incident: Incident) -> None:
+    incident.refresh_from_db()
+    for mission in Mission.objects.filter(sector_unit__incident=incident, closed_at=None):
+        _close_mission(mission)
+    if not incident.closed_at:
+        for departure in incident.departures.filter(withdrawn_at=None):
+            if awaited := [patient.pk for patient in departure.awaited]:
+                incidents.confirm_arrival(COLLEAGUE, departure, awaited)
+        incidents.close(COLLEAGUE, incident, OVER)
+    while step := Step.objects.filter(checklist=incident.relays_id, state__in=Step.UNFINISHED).first():
+        skip(COLLEAGUE, step.pk, OVER)

@@ -1,0 +1,46 @@
+"""How a drill hears of the trainee's moves and of its own timers. A real center asks nothing of it."""
+
+from django.conf import settings
+
+from protocols.missions.models import Mission
+from protocols.missions.planning import on_replan
+from syscom.checklists.actions import Event, on_step
+from syscom.checklists.models import Step
+from syscom.journal.changes import Change
+from syscom.timers.deadlines import on_due
+from syscom.timers.models import Timer
+
+from .marking import watch
+from .playing import advance, nudge
+from .queries import cue_of, in_training, under_way
+from .script.cast import COLLEAGUE
+from .script.missions import Request
+
+
+@on_replan.register
+def follow_mission(change: Change, mission: Mission) -> None:
+    if not settings.DEMO:
+        return
+    for drill in under_way().select_related("mission", "incident"):
+        is_new = mission.checklist.opened_at == change.now and change.actor != COLLEAGUE.username
+        if is_new and not drill.mission_id and isinstance(cue_of(drill), Request):
+            drill.mission = mission
+            drill.save(update_fields=["mission"])
+        if drill.mission_id == mission.pk and change.now >= drill.started_at:
+            watch(drill, change.now)
+            nudge(change, drill)
+
+
+@on_step.register("incident")
+def follow_relay(change: Change, step: Step, event: Event) -> None:
+    drill = in_training() if settings.DEMO else None
+    if drill and drill.incident and drill.incident.relays_id == step.checklist_id:
+        watch(drill, change.now)
+        nudge(change, drill)
+
+
+@on_due.register("drill")
+def play(change: Change, timer: Timer) -> None:
+    if not timer.text:
+        for drill in under_way().filter(pk=timer.subject.partition(":")[2]):
+            advance(change, drill)

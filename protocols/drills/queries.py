@@ -1,0 +1,75 @@
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from syscom.checklists.models import Step
+from syscom.checklists.queries import pressure
+
+from .models import Drill, Duty
+from .script.cues import Cue, Task
+from .script.scenario import scenarios
+
+
+def under_way() -> QuerySet[Drill]:
+    return Drill.objects.filter(ended_at=None)
+
+
+def in_training() -> Drill | None:
+    return under_way().exclude(trainee="").first()
+
+
+def cue_of(drill: Drill) -> Cue | None:
+    scenario = scenarios().get(drill.scenario)  # An upgrade may have withdrawn it.
+    return scenario.cue(drill.position) if scenario else None
+
+
+def steps_of(drill: Drill) -> QuerySet[Step]:
+    """The operator's calls. An incident's other checklist is the sector officer's."""
+    lists = Q(checklist=drill.mission.checklist_id) if drill.mission else Q(pk__in=[])
+    if drill.incident:
+        lists |= Q(checklist=drill.incident.relays_id)
+    return Step.objects.filter(lists)
+
+
+def in_calling_order(steps: Iterable[Step]) -> list[Step]:
+    """The open ones, as the console offers them."""
+    now = timezone.now()
+    open_steps = (step for step in steps if step.state == Step.State.OPEN)
+    return sorted(open_steps, key=lambda step: (*pressure(step, now), step.position))
+
+
+def open_calls(drill: Drill) -> list[Step]:
+    return in_calling_order(steps_of(drill).filter(state=Step.State.OPEN))
+
+
+def may_skip(drill: Drill) -> bool:
+    """Only dead time is skipped: never a wait in which the trainee has, or will have, a call to make."""
+    cue = cue_of(drill)
+    if cue is None or drill.cued_at is None or isinstance(cue, Task) or not cue.skippable:
+        return False
+    coming = Q(state=Step.State.WAITING, due_at__lte=drill.cued_at + timedelta(minutes=cue.after))
+    return not steps_of(drill).filter(Q(state=Step.State.OPEN) | coming).exists()
+
+
+@dataclass(frozen=True)
+class Debrief:
+    duties: list[Duty]
+
+    @property
+    def missed(self) -> list[Duty]:
+        return [duty for duty in self.duties if not duty.done_at]
+
+    @property
+    def late(self) -> list[Duty]:
+        return [duty for duty in self.duties if duty.lateness]
+
+    @property
+    def out_of_order(self) -> list[Duty]:
+        return [duty for duty in self.duties if duty.disorder]
+
+
+def debrief_of(drill: Drill) -> Debrief:
+    return Debrief(list(drill.duties.all()))

@@ -1,0 +1,41 @@
+from functools import cache
+from pathlib import Path
+from typing import Annotated
+
+import yaml
+from pydantic import Field
+
+from .cues import Call, Cue, Data
+from .incidents import Answer, Arrive, Capacity, Close, Depart, Helicopter, Open, Tag
+from .missions import Crew, Decline, Dispatch, Enter, Request
+
+FOLDER = Path(__file__).parents[1] / "scenarios"
+
+MissionCue = Request | Dispatch | Enter | Crew | Decline
+IncidentCue = Open | Answer | Capacity | Tag | Helicopter | Depart | Arrive | Close
+
+
+class Scenario(Data):
+    title: str
+    brief: str
+    # How many minutes in the trainee takes over, and the demo's visitor. With None, it is not in the demo.
+    trainee_joins: float = 0
+    demo_joins: float | None = None
+    cues: tuple[Annotated[Call | MissionCue | IncidentCue, Field(discriminator="do")], ...]
+
+    @property
+    def minutes(self) -> int:
+        """For a trainee who acts at once and skips nothing."""
+        return round(sum(cue.after for cue in self.cues) - self.trainee_joins)
+
+    def cue(self, position: int) -> Cue | None:
+        return self.cues[position] if position < len(self.cues) else None
+
+
+@cache
+def scenarios() -> dict[str, Scenario]:
+    """By key, in the order of their files' numbers."""
+    return {
+        path.stem.partition("-")[2]: Scenario.model_validate(yaml.safe_load(path.read_text(encoding="utf-8")))
+        for path in sorted(FOLDER.glob("*.yaml"))
+    }
