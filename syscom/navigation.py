@@ -16,6 +16,7 @@ class Link(NamedTuple):
     label: str
     url_name: str
     roles: tuple[Role, ...]
+    demo_only: bool = False
 
 
 LINKS = [
@@ -37,12 +38,14 @@ LINKS = [
     Link("Alert settings", "alerts:settings", (Role.SUPERVISOR,)),
     Link("Connections", "feeds:page", (Role.SUPERVISOR,)),
     Link("Protocols", "console:protocols", CONSOLE_ROLES),
+    Link("Drills", "drills:index", CONSOLE_ROLES, demo_only=True),
     Link("Alarms", "timers:page", EVERY_ROLE),
 ]
 
 
 def links_of(user: User) -> list[tuple[str, str]]:
-    return [(link.label, reverse(link.url_name)) for link in LINKS if user.role in link.roles]
+    offered = (link for link in LINKS if settings.DEMO or not link.demo_only)
+    return [(link.label, reverse(link.url_name)) for link in offered if user.role in link.roles]
 
 
 def context(request: HttpRequest) -> dict[str, Any]:

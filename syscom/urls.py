@@ -17,6 +17,7 @@ urlpatterns = [
     path("notices/", include("syscom.notices.urls")),
     path("connections/", include("syscom.feeds.urls")),
     path("protocols/", include("protocols.console.editor_urls")),
+    path("drills/", include("protocols.drills.urls")),
     path("steps/", include("syscom.checklists.urls")),
     path("", include("alerts.board.urls")),
     path("directory/", include("syscom.office.urls")),

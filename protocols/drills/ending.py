@@ -13,10 +13,11 @@ from syscom.journal.changes import Change
 from syscom.timers.deadlines import Deadline, set_deadlines
 from syscom.timers.models import Urgency
 
-from .marking import note_launch
+from .marking import mark_task, note_launch
 from .models import Drill
-from .queries import open_calls
+from .queries import cue_of, open_calls
 from .script.cast import COLLEAGUE
+from .script.cues import Task
 
 OVER = "The drill is over"
 CONSOLE = "drills:console"  # Where the last drill says so.
@@ -24,6 +25,8 @@ CONSOLE = "drills:console"  # Where the last drill says so.
 
 def end(change: Change, drill: Drill, *, announced: bool) -> None:
     note_launch(drill)
+    if isinstance(cue := cue_of(drill), Task):
+        mark_task(drill, cue)
     drill.ended_at = change.now
     drill.save()
     # In the demo, the calls that a visitor left are theirs to find.
@@ -33,7 +36,9 @@ def end(change: Change, drill: Drill, *, announced: bool) -> None:
         _close_incident(drill.incident)
 
     url = drill.get_absolute_url()
-    over = Deadline("over", change.now, OVER, "Read the debrief", urgency=Urgency.REMINDER, repeat=None, url=url)
+    over = Deadline(
+        "over", change.now, OVER, "Read the debrief", urgency=Urgency.REMINDER, repeat=None, url=url
+    )
     set_deadlines(change, CONSOLE, [over] if announced and drill.trainee else [])
     set_deadlines(change, drill.subject, [])
     set_deadlines(change, drill.subject, [], group="ring")

@@ -16,14 +16,16 @@ TO_ENTER = timedelta(minutes=2)
 GRACE = timedelta(minutes=1)
 
 
-def set_task(drill: Drill, task: Task) -> None:
+def mark_task(drill: Drill, task: Task, *, done_at: datetime | None = None, excuse: str = "") -> None:
     if drill.trainee and drill.cued_at and drill.cued_at >= drill.started_at:
-        duty = {"title": task.title, "opened_at": drill.cued_at, "due_at": drill.cued_at + TO_ENTER}
-        drill.duties.get_or_create(key=f"cue:{drill.position}", defaults=duty)
-
-
-def settle_task(drill: Drill, now: datetime) -> None:
-    drill.duties.filter(key=f"cue:{drill.position}").update(done_at=now)
+        drill.duties.create(
+            key=f"cue:{drill.position}",
+            title=task.title,
+            opened_at=drill.cued_at,
+            due_at=drill.cued_at + TO_ENTER,
+            done_at=done_at,
+            excuse=excuse,
+        )
 
 
 def watch(drill: Drill, now: datetime) -> None:

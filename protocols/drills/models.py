@@ -47,12 +47,14 @@ class Drill(models.Model):
         return Flight.objects.filter(mission=self.mission_id, committed=True).first()
 
     @property
-    def time_to_launch(self) -> timedelta | None:
-        return self.launched_at - self.called_at if self.launched_at and self.called_at else None
-
-    @property
-    def was_joined_in_flight(self) -> bool:
-        return bool(self.called_at and self.called_at < self.started_at)
+    def time_to_launch(self) -> str:
+        """To the second, unlike other durations: seconds are what a trainee can save."""
+        if self.called_at and self.called_at < self.started_at:
+            return "Before you joined"
+        if not (self.called_at and self.launched_at):
+            return "Never launched"
+        minutes, seconds = divmod(max(round((self.launched_at - self.called_at).total_seconds()), 0), 60)
+        return f"{minutes} min {seconds} s" if minutes else f"{seconds} s"
 
 
 class Line(models.Model):
@@ -79,7 +81,9 @@ class Duty(models.Model):
     opened_at = models.DateTimeField()
     due_at = models.DateTimeField()
     done_at = models.DateTimeField(null=True, blank=True)
-    place = models.PositiveSmallIntegerField(null=True, blank=True, help_text="In the queue, while it is open.")
+    place = models.PositiveSmallIntegerField(
+        null=True, blank=True, help_text="In the queue, while it is open."
+    )
     excuse = models.TextField(blank=True, help_text="What became of it, if it was never done.")
     disorder = models.TextField(blank=True, help_text="How it was out of order, if it was.")
 

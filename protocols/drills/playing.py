@@ -1,4 +1,4 @@
-"""Plays each cue as it falls due. Between cues a drill is only its row and a timer, so it outlasts a restart."""
+"""Plays each cue as it falls due. Between cues a drill is only rows, so it outlasts a restart."""
 
 from datetime import datetime, timedelta
 
@@ -17,6 +17,7 @@ from .script.cast import COLLEAGUE
 from .script.cues import Cue, Task
 from .script.missions import Request
 
+POLL = timedelta(seconds=2)
 LAST_CALLS = timedelta(minutes=5)
 ABANDONED = timedelta(minutes=90)
 
@@ -31,6 +32,8 @@ def advance(change: Change, drill: Drill) -> None:
     if drill.trainee:
         limit = drill.started_at + ABANDONED
         due_at = min(due_at or limit, limit)
+    if isinstance(cue, Task) and cue.is_polled and due_at:
+        due_at = min(due_at, change.now + POLL)
     drill.save()
     if (due_at and due_at <= change.now) or _was_stopped(drill):
         end(change, drill, announced=True)
@@ -52,18 +55,19 @@ def _take_turn(change: Change, drill: Drill, cue: Cue) -> bool:
     drill.cued_at = drill.cued_at or change.now
     if isinstance(cue, Request):
         drill.called_at = drill.cued_at
-    if isinstance(cue, Task):
-        marking.set_task(drill, cue)
-        if cue.is_met(drill):
-            marking.settle_task(drill, change.now)
+    if isinstance(cue, Task) and cue.is_met(drill):
+        if drill.cued_at >= drill.started_at:
+            marking.mark_task(drill, cue, done_at=change.now)
             set_deadlines(change, drill.subject, [], group="ring")
             drill.cued_at = change.now
-            return True
+        return True
     due_at = _due_at(drill, cue)
     if due_at is None or due_at > change.now:
         return False
     with changing(None, at=due_at) as then:
         _play(then, drill, cue)
+    if isinstance(cue, Task):
+        marking.mark_task(drill, cue, excuse="A colleague had to do it.")
     drill.cued_at = due_at
     return True
 
@@ -92,7 +96,9 @@ def _play(change: Change, drill: Drill, cue: Cue) -> None:
         # A trainee has the words on every page. The demo's visitor has only the alarm.
         detail = "" if drill.trainee else words
         url = drill.mission.get_absolute_url() if drill.mission else ""
-        ring = Deadline(f"{drill.position}", change.now, f"{speaker} is calling", detail, repeat=None, url=url)
+        ring = Deadline(
+            f"{drill.position}", change.now, f"{speaker} is calling", detail, repeat=None, url=url
+        )
         set_deadlines(change, drill.subject, [ring], group="ring")
     elif words or isinstance(cue, Task):
         set_deadlines(change, drill.subject, [], group="ring")

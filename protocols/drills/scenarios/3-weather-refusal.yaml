@@ -11,7 +11,7 @@ cues:
     patients: [{age: 44, sex: male, priority: 1, category: A}]
   - do: dispatch
   - {do: decline, after: 1.5, reason: weather, says: We have to decline. Fog has closed in at our base.}
-  - {do: call, after: 0.5, from: Eastern Shore 911, says: If they can't come, command asks for another aircraft.}
+  - {do: call, after: 0.5, from: Eastern Shore 911, says: Command asks for another aircraft.}
   - {do: dispatch, title: Dispatch another aircraft}
   - {do: crew, after: 1, stage: accepted, says: The weather is good from our side., eta: 16}
   - {do: crew, after: 3, stage: lifted}

@@ -40,5 +40,8 @@ class Task(Cue):
     title: str
     allow: float = Field(5, gt=0)
 
+    # Whether the script must keep looking, because nothing tells it of the move.
+    is_polled: ClassVar[bool] = False
+
     def is_met(self, drill: Drill) -> bool:
         raise NotImplementedError

@@ -61,6 +61,8 @@ class Capacity(Task):
     hospital: str
     beds: Beds
 
+    is_polled = True
+
     def is_met(self, drill: Drill) -> bool:
         polls = Poll.objects.filter(incident=drill.incident_id, facility=self.hospital)
         return polls.filter(**_counts(self.beds)).exists()

@@ -142,9 +142,7 @@ def test_a_new_file_brings_a_protocol_and_its_contact_and_can_be_removed(edit, p
     client.post("/protocols/edit/add/", {"name": name})
     window = edit(name)
     window.save(STROKE.replace("\n", "\r\n"))
-    assert "No hospital has the key “carrol”" in window.replace(
-        "destination: carroll", "destination: carrol"
-    )
+    assert "No hospital has the key “carrol”" in window.replace("destination: carroll", "destination: carrol")
     assert "No hospital" not in window.replace("carrol}", "carroll}")
     landing = window.publish().json()["go"]
 

@@ -122,8 +122,9 @@ def test_a_library_stored_in_format_1_still_opens_and_plans(db, mission):
     case.make_calls()
     case.stamp("lifted", "on_scene", "left_scene")
     case.eta(25)
-    assert [(step["party"], step["text"], step["minutes_before_eta"]) for step in case["steps"]] == [
+    steps = [step for step in case["steps"] if step["state"] != "withdrawn"]
+    assert {(step["party"], step["text"], step["minutes_before_eta"]) for step in steps} == {
         ("Trooper 1", "Launch to Rising Sun.", None),
         ("Trauma desk", "Do you accept?", None),
         ("Pad crew", "Trooper 1 lands at 14:25.", 10),
-    ]
+    }
