@@ -23,9 +23,10 @@ class Menu(forms.Select):
     """Django renders a template for each option, which for a list of hospitals takes longer than a search."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        labels = {str(key): str(label) for key, label in self.choices}
         options = "".join(
-            f'<option value="{escape(str(key))}"{" selected" * (str(key) == value)}>{escape(label)}</option>'
-            for key, label in self.choices
+            f'<option value="{escape(key)}"{" selected" * (key == value)}>{escape(label)}</option>'
+            for key, label in labels.items()
         )
         return format_html(
             "<select{}>{}</select>", flatatt({"name": name, **(attrs or {})}), mark_safe(options)
