@@ -9,7 +9,7 @@ from .missions import change_facts
 
 
 def follow_hospital(change: Change, facility_key: str) -> None:
-    """Re-plan for news of a hospital. It never diverts a mission under way: that is for a person to decide."""
+    """Re-plan for news of a hospital. It never diverts a mission under way: a person decides that."""
     center = center_at(change.now)
     affected = []
     for mission in open_missions().filter(cancelled_at=None):
