@@ -85,8 +85,8 @@ def review(change: Change, track: Track) -> None:
 
 
 def hear_from(change: Change, track: Track, at: datetime) -> None:
-    """Its crew has reported, which accounts for any fix before `at`."""
-    if track.heard_at is None or track.heard_at < at:
+    """Its crew has reported, which accounts for any fix before `at`. A time still to come can be revised."""
+    if track.heard_at is None or not at <= track.heard_at <= timezone.now():
         track.heard_at = at
         track.save(update_fields=["heard_at"])
     # Only a poll that succeeds can find a track lost: a feed that is down says nothing of the aircraft.
