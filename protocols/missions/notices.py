@@ -66,7 +66,9 @@ def _inbound(mission: Mission, flight: Flight, event: Event, thread: str) -> Not
     awaiting = steps.filter(facts__slot=flight.slot, facts__told__has_key="eta").exclude(
         follow_up="stand_down"
     )
-    parties = awaiting.filter(facts__destination=flight.destination_id).values_list("contact_key", flat=True)
+    parties = awaiting.filter(facts__destination=str(flight.destination)).values_list(
+        "contact_key", flat=True
+    )
     return Notice(
         event=event,
         subject=mission.subject,
