@@ -128,4 +128,4 @@ class DepartureForm(RedirectForm):
 
 
 def _beds(left: Mapping[Triage, int | None]) -> str:
-    return " ".join(f"{triage.name[0]} {'?' if beds is None else beds}" for triage, beds in left.items())
+    return ", ".join(f"{triage.name[:3]} {'?' if beds is None else beds}" for triage, beds in left.items())
