@@ -37,6 +37,7 @@ LINKS = [
     Link("Directory", "office:home", (Role.SUPERVISOR,)),
     Link("Alert settings", "alerts:settings", (Role.SUPERVISOR,)),
     Link("Connections", "feeds:page", (Role.SUPERVISOR,)),
+    Link("Shift", "console:shift", CONSOLE_ROLES),
     Link("Protocols", "console:protocols", CONSOLE_ROLES),
     Link("Drills", "drills:index", CONSOLE_ROLES, demo_only=True),
     Link("Alarms", "timers:page", EVERY_ROLE),

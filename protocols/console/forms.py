@@ -9,6 +9,20 @@ class NoteForm(Form):
     mission = forms.CharField(required=False, max_length=12)
 
 
+class CommandForm(Form):
+    line = forms.CharField(label="Command", required=False, max_length=200, strip=False)
+    mission = forms.RegexField(r"^[0-9]{2}-[0-9]{5}$", required=False)
+
+
+class HandoverForm(Form):
+    notes = forms.CharField(
+        label="What should the next operator know?",
+        required=False,
+        max_length=4000,
+        widget=forms.Textarea({"rows": 4}),
+    )
+
+
 class CancelForm(Form):
     reason = forms.CharField(label="Why is it cancelled?", max_length=500)
 

@@ -36,7 +36,9 @@ class Card:
 def mission_cards() -> list[Card]:
     """Oldest first: a card never jumps away from under the pointer."""
     flights = Flight.objects.filter(dropped="").select_related("destination")
-    open_missions = Mission.objects.filter(closed_at=None).select_related("destination").order_by("id")
+    open_missions = (
+        Mission.objects.filter(closed_at=None).select_related("destination", "checklist").order_by("id")
+    )
     missions = list(open_missions.prefetch_related(Prefetch("flights", flights)))
     steps = defaultdict(list)
     unfinished = Step.objects.filter(

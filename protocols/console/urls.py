@@ -1,7 +1,7 @@
 from django.urls import path, register_converter
 from django.urls.converters import StringConverter
 
-from .views import aircraft, intake, mission, patients, protocols, screen
+from .views import aircraft, commands, intake, mission, patients, protocols, screen, shift
 
 
 class MissionNumber(StringConverter):
@@ -19,6 +19,19 @@ urlpatterns = [
     path("console/log/", screen.log, name="log"),
     path("console/log/note/", screen.note, name="note"),
     path("console/log/<int:entry_id>/strike/", screen.strike, name="strike"),
+    path("console/command/", commands.run, name="command"),
+    path("console/command/preview/", commands.preview, name="command_preview"),
+    path("console/alerts/<int:alert_id>/retract/", commands.retract_alert, name="retract_alert"),
+    path("console/alerts/<int:alert_id>/resume/", commands.resume_alert, name="resume_alert"),
+    path("console/help/", screen.help_, name="help"),
+    path("shift/", shift.page, name="shift"),
+    path("shift/standing/", shift.standing, name="standing"),
+    path("shift/handovers/", shift.handovers, {"template": "console/shift/handovers.html"}, name="handovers"),
+    path("shift/notice/", shift.handovers, {"template": "console/shift/notice.html"}, name="handover_notice"),
+    path("shift/offer/", shift.offer, name="offer"),
+    path("shift/accept/<int:offer_id>/", shift.accept, name="accept"),
+    path("shift/downtime/", shift.downtime, name="downtime"),
+    path("shift/downtime/missions/", shift.paper_missions, name="paper_missions"),
     path("console/intake/", intake.take, name="take"),
     path("console/intake/foresee/", intake.foresee, name="foresee"),
     path("console/<number:number>/", screen.page, name="page"),

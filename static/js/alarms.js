@@ -1,5 +1,6 @@
 // Sounds the alarm in the alarm bar until it is acknowledged, and shows it in the tab's title.
 import { on, onClick } from "./events.js";
+import { notify } from "./notifications.js";
 
 // By urgency: the pitches of one burst, and the seconds between bursts.
 const SOUNDS = {
@@ -36,6 +37,7 @@ function sounding() {
 function check() {
   const alarm = sounding();
   document.title = alarm ? `▲ ${alarm.headline} · ${title}` : title;
+  notify(alarm);
   notice.hidden = audio.state === "running";
   if (!alarm) last.id = null;
   else if (notice.hidden && (alarm.id !== last.id || performance.now() - last.at > alarm.sound.every * 1000)) {

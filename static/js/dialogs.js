@@ -7,10 +7,14 @@ const dialog = document.getElementById("dialog");
 
 export async function openDialog(url, topics) {
   const content = document.createElement("div");
+  // What is typed ahead for the dialog must not press the page's keys.
+  document.body.dataset.waiting = "";
   try {
     content.innerHTML = await request(url);
   } catch (failure) {
     return toast(failure.message, { failed: true });
+  } finally {
+    delete document.body.dataset.waiting;
   }
   if (topics) Object.assign(content.dataset, { panel: url, topics });
   dialog.close();

@@ -73,7 +73,7 @@ export async function send(form, submitter) {
   sending.add(form);
   form.setAttribute("aria-busy", "true");
   clearErrors(form);
-  emit("sending");
+  emit("sending", form);
   try {
     const reply = await post(url, body, { key, timeout: isUpload ? UPLOAD_TIMEOUT_MS : undefined });
     unanswered.delete(form);
@@ -85,7 +85,7 @@ export async function send(form, submitter) {
   } finally {
     sending.delete(form);
     form.removeAttribute("aria-busy");
-    emit("sent");
+    emit("sent", form);
   }
 }
 

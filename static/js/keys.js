@@ -24,6 +24,7 @@ document.addEventListener("keydown", (event) => {
   if (!target) return;
   event.preventDefault();
   if (event.repeat) return;
+  if (target.closest("[data-waiting]")) return toast("That key came too soon. Read the screen, then press again.", { failed: true });
   if (isGuarded(target)) return toast("That has just changed. Read it, then press again.", { failed: true });
   if (target.matches(TYPING)) return target.focus();
   // Else a button that was last clicked would take the release of Space as a press of its own.

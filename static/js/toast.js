@@ -2,7 +2,7 @@ const SHOWN_MS = 6000;
 const box = document.getElementById("toast");
 let timer;
 
-function element(tag, properties, ...children) {
+export function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;

@@ -1,20 +1,22 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Literal
 
+from django.db.models import Max
 from django.shortcuts import get_object_or_404
 
 from syscom.accounts.models import User
+from syscom.clock import hhmm
 from syscom.errors import Conflict, Invalid
 from syscom.hooks import SubjectHook
-from syscom.journal.changes import Change, changing
+from syscom.journal.changes import Change, changing, require_past
 
 from .answers import read_answer
 from .calls import announce, set_step_alarms
 from .models import Step
 
-Event = Literal["done", "skipped", "no_answer", "undone"]
+Event = Literal["done", "skipped", "no_answer", "undone", "no_answer_undone"]
 
 # Called once the step is saved. For "undone", the instance still carries the answer that is being taken back.
 on_step: SubjectHook[[Change, Step, Event]] = SubjectHook()
@@ -29,18 +31,23 @@ def mark_done(
     revision: int | None = None,
     at: datetime | None = None,
 ) -> Step:
-    """Record that the party was told. `revision` is the one whose words were on the caller's screen."""
-    with _working(actor, step_id, at) as (change, step):
-        answer = read_answer(step.question, answer, change.now) if step.question and answer else answer
+    """Record that the party was told: now, or earlier `at` its true time.
+
+    `revision` is the one whose words were on the caller's screen.
+    """
+    require_past(at)
+    with working(actor, step_id) as (change, step):
+        told_at = _true_time(step, at) if at else change.now
+        answer = read_answer(step.question, answer, told_at) if step.question and answer else answer
         if step.state == Step.State.DONE and (not answer or answer == step.answer or _is_time(step)):
             return step
-        _require_unfinished(step)
+        require_unfinished(step)
         if revision not in {None, step.revision}:
             raise Conflict(
                 f"The facts changed while you were with {step.party}. Give them the new words first."
             )
         step.answer, step.answered_by = answer, answered_by
-        _finish(change, step, Step.State.DONE)
+        _finish(change, step, Step.State.DONE, told_at)
         verb = "Stood down" if step.follow_up == Step.FollowUp.STAND_DOWN else "Told"
         said = "" if _is_time(step) else step.answer_label
         _record(change, step, "done", f"{verb} {step.party}", ", ".join(filter(None, [said, answered_by])))
@@ -48,33 +55,48 @@ def mark_done(
 
 
 def skip(actor: User, step_id: int, reason: str) -> Step:
-    with _working(actor, step_id) as (change, step):
+    with working(actor, step_id) as (change, step):
         if not reason.strip():
             raise Invalid("Say why this call is skipped.", field="reason")
         if step.state == Step.State.SKIPPED:
             return step
-        _require_unfinished(step)
+        require_unfinished(step)
         step.skip_reason = reason
-        _finish(change, step, Step.State.SKIPPED)
+        _finish(change, step, Step.State.SKIPPED, change.now)
         _record(change, step, "skipped", f"Skipped {step.party}", reason)
     return step
 
 
 def no_answer(actor: User, step_id: int) -> Step:
     """The call stays owed: its back-up is offered, and an alarm asks for another try."""
-    with _working(actor, step_id) as (change, step):
-        _require_unfinished(step)
+    with working(actor, step_id) as (change, step):
+        require_unfinished(step)
         step.attempts += 1
         step.retry_at = change.now + step.checklist.retry_after
-        step.save(update_fields=["attempts", "retry_at"])
+        step.held_by, step.held_until = "", None
+        step.save(update_fields=["attempts", "retry_at", "held_by", "held_until"])
         _record(change, step, "no_answer", f"No answer from {step.party}")
     return step
 
 
-def undo(actor: User, step_id: int) -> Step:
-    with _working(actor, step_id) as (change, step):
+def undo_no_answer(actor: User, step_id: int, attempt: int) -> Step:
+    with working(actor, step_id) as (change, step):
+        require_unfinished(step)
+        if not attempt or step.attempts != attempt:
+            raise Conflict(f"That was not undone: {step.party} has been tried since.")
+        step.attempts -= 1
+        step.retry_at = step.retry_at if step.attempts else None
+        step.save(update_fields=["attempts", "retry_at"])
+        _record(change, step, "no_answer_undone", f"Undone: No answer from {step.party}")
+    return step
+
+
+def undo(actor: User, step_id: int, *, only_own: bool = False) -> Step:
+    with working(actor, step_id) as (change, step):
         if not step.is_finished:
             return step
+        if only_own and step.finished_by != change.actor:
+            raise Conflict(f"That was not undone: {step.finished_by} has marked the call {step.state} since.")
         cleared = dict.fromkeys(["finished_by", "answer", "answered_by", "skip_reason"], "")
         Step.objects.filter(pk=step.pk).update(
             state=Step.State.OPEN, opened_at=change.now, finished_at=None, **cleared
@@ -85,8 +107,8 @@ def undo(actor: User, step_id: int) -> Step:
 
 
 @contextmanager
-def _working(actor: User, step_id: int, at: datetime | None = None) -> Iterator[tuple[Change, Step]]:
-    with changing(actor, at=at) as change:
+def working(actor: User, step_id: int) -> Iterator[tuple[Change, Step]]:
+    with changing(actor) as change:
         step = get_object_or_404(Step.objects.select_related("checklist"), pk=step_id)
         actor.require_desk(step.checklist.desk)
         if step.checklist.closed_at:
@@ -94,25 +116,36 @@ def _working(actor: User, step_id: int, at: datetime | None = None) -> Iterator[
         yield change, step
 
 
+def _true_time(step: Step, at: datetime) -> datetime:
+    """What a party knows is what it was told last, so its calls must stay in their order."""
+    told = step.checklist.steps.filter(party=step.party, state=Step.State.DONE)
+    last = told.aggregate(last=Max("finished_at"))["last"] if step.follow_up else None
+    if last and at + timedelta(minutes=1) <= last:
+        raise Invalid(f"This call follows the one to {step.party} at {hhmm(last)}.", field="at")
+    return max(at, last + timedelta(microseconds=1)) if last else at
+
+
 def _is_time(step: Step) -> bool:
     return bool(step.question and step.question["kind"] == "time")
 
 
-def _require_unfinished(step: Step) -> None:
+def require_unfinished(step: Step) -> None:
     if step.state == Step.State.WITHDRAWN:
         raise Conflict(f"The call to {step.party} is no longer needed: the facts have changed.")
     if step.is_finished:
         raise Conflict(f"{step.finished_by} has already marked the call to {step.party} {step.state}.")
 
 
-def _finish(change: Change, step: Step, state: Step.State) -> None:
-    step.state, step.finished_at, step.finished_by, step.retry_at = state, change.now, change.actor, None
+def _finish(change: Change, step: Step, state: Step.State, at: datetime) -> None:
+    step.state, step.finished_at, step.finished_by, step.retry_at = state, at, change.actor, None
+    step.held_by, step.held_until = "", None
     step.save()
 
 
 def _record(change: Change, step: Step, event: Event, summary: str, remark: str = "") -> None:
     checklist = step.checklist
-    change.log(checklist.subject, f"step_{event}", summary, remark=remark, data={"step": step.pk})
+    at = step.finished_at if event == "done" else None
+    change.log(checklist.subject, f"step_{event}", summary, remark=remark, at=at, data={"step": step.pk})
     set_step_alarms(change, checklist, checklist.steps.filter(state__in=Step.UNFINISHED))
     announce(change, checklist)
     on_step.of(checklist.subject)(change, step, event)

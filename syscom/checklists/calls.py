@@ -1,7 +1,7 @@
 """An action states every call that its checklist still needs; the rows follow from the difference."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from datetime import datetime
 from typing import Any
 
@@ -36,9 +36,9 @@ class Call:
     data: Mapping[str, Any] = field(default_factory=dict)
 
 
-def open_checklist(change: Change, subject: str, title: str, *, desk: str, **fields: Any) -> Checklist:
+def open_checklist(change: Change, subject: str, title: str, *, desk: str, **more: Any) -> Checklist:
     checklist = Checklist.objects.create(
-        subject=subject, title=title, desk=desk, opened_at=change.now, **fields
+        subject=subject, title=title, desk=desk, opened_at=change.now, **more
     )
     announce(change, checklist)
     return checklist
@@ -82,6 +82,17 @@ def close_checklist(change: Change, checklist: Checklist) -> None:
     checklist.closed_at = change.now
     checklist.save(update_fields=["closed_at"])
     set_calls(change, checklist, [])
+    announce(change, checklist)
+
+
+def reopen_checklist(change: Change, checklist: Checklist) -> None:
+    """Take back its closing. For a list whose calls never change: all that were withdrawn are owed."""
+    checklist.closed_at = None
+    checklist.save(update_fields=["closed_at"])
+    withdrawn = checklist.steps.filter(state=Step.State.WITHDRAWN).values(
+        *(each.name for each in fields(Call))
+    )
+    set_calls(change, checklist, [Call(**call) for call in withdrawn])
     announce(change, checklist)
 
 

@@ -2,6 +2,7 @@ from datetime import timedelta
 
 from django.db import models
 from django.db.models import F, Q
+from django.utils import timezone
 
 from syscom.directory.models import Contact
 
@@ -15,6 +16,7 @@ class Checklist(models.Model):
     desk = models.CharField(max_length=100)
     url = models.CharField(max_length=200, blank=True, help_text="Where its alarms lead.")
     retry_after = models.DurationField(default=timedelta(minutes=2))
+    held_by = models.CharField(max_length=150, blank=True, help_text="Who has taken it.")
     opened_at = models.DateTimeField()
     closed_at = models.DateTimeField(null=True, blank=True)
 
@@ -46,6 +48,8 @@ class Step(models.Model):
 
     FINISHED = (State.DONE, State.SKIPPED)
     UNFINISHED = (State.WAITING, State.OPEN)
+    # Someone who took a call and walked away must not keep it from the others for long.
+    HELD_FOR = timedelta(minutes=5)
 
     checklist = models.ForeignKey(Checklist, models.CASCADE, related_name="steps")
     key = models.CharField(max_length=240)
@@ -73,6 +77,8 @@ class Step(models.Model):
     opened_at = models.DateTimeField(null=True, blank=True)
     attempts = models.PositiveSmallIntegerField(default=0, help_text="Calls that nobody answered.")
     retry_at = models.DateTimeField(null=True, blank=True)
+    held_by = models.CharField(max_length=150, blank=True, help_text="Who is making the call.")
+    held_until = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
     finished_by = models.CharField(max_length=150, blank=True)
     answer = models.TextField(blank=True)
@@ -90,6 +96,7 @@ class Step(models.Model):
                 condition=Q(state="skipped") | Q(finished_at__gt=F("due_at")),
                 name="step_slipped",
             ),
+            models.Index(fields=["held_until"], condition=Q(held_until__isnull=False), name="step_held"),
         )
         constraints = (
             models.UniqueConstraint(fields=["checklist", "key"], name="one_step_a_key"),
@@ -106,6 +113,10 @@ class Step(models.Model):
     @property
     def is_finished(self) -> bool:
         return self.state in self.FINISHED
+
+    @property
+    def holder(self) -> str:
+        return self.held_by if self.held_until and self.held_until > timezone.now() else ""
 
     @property
     def answer_label(self) -> str:

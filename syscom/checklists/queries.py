@@ -1,9 +1,13 @@
+import heapq
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from django.utils import timezone
 
+from syscom.accounts.models import User
+from syscom.accounts.queries import present_users
 from syscom.directory.models import Contact
 
 from .models import Checklist, Step
@@ -20,18 +24,21 @@ class CallDown:
     finished: list[Step]
 
     @property
+    def unfinished(self) -> list[Step]:
+        return [*([self.next] if self.next else []), *self.follow_ups, *self.to_come]
+
+    @property
     def owed(self) -> list[Step]:
         """The calls that could be made now."""
-        rest = [step for step in (*self.follow_ups, *self.to_come) if step.state == Step.State.OPEN]
-        return [self.next, *rest] if self.next else []
+        return [step for step in self.unfinished if step.state == Step.State.OPEN]
 
 
-def call_down(checklist: Checklist, steps: Sequence[Step] | None = None) -> CallDown:
+def call_down(checklist: Checklist, steps: Sequence[Step] | None = None, *, viewer: str = "") -> CallDown:
     steps = list(checklist.steps.exclude(state=Step.State.WITHDRAWN)) if steps is None else steps
     contacts = Contact.objects.select_related("backup").in_bulk({step.contact_key for step in steps})
     for step in steps:
         step.contact = contacts.get(step.contact_key)
-    first = next_call(steps)
+    first = next_call(steps, viewer)
     rest = [step for step in steps if step.state in Step.UNFINISHED and step is not first]
     return CallDown(
         checklist,
@@ -46,13 +53,54 @@ def call_down(checklist: Checklist, steps: Sequence[Step] | None = None) -> Call
     )
 
 
-def next_call(steps: Sequence[Step]) -> Step | None:
+def next_call(steps: Sequence[Step], viewer: str = "") -> Step | None:
+    """The call that the viewer has taken, or else the most pressing one that nobody else has."""
+    free = [step for step in _in_order(steps) if not viewer or step.holder in {"", viewer}]
+    return min(free, key=lambda step: not (viewer and step.holder), default=None)
+
+
+def _in_order(steps: Sequence[Step]) -> list[Step]:
     now = timezone.now()
     callable_now = (step for step in steps if step.state == Step.State.OPEN)
-    return min(callable_now, key=lambda step: (*pressure(step, now), step.position), default=None)
+    return sorted(callable_now, key=lambda step: (*pressure(step, now), step.position))
 
 
 def pressure(step: Step, now: datetime) -> tuple[bool, bool, bool]:
     """Sorts the more pressing call first. One that just went unanswered lets the others by."""
     resting = bool(step.retry_at and step.retry_at > now and not step.backup_to_try)
     return resting, not step.urgent, not (step.due_at and step.due_at <= now)
+
+
+@dataclass(frozen=True)
+class Queue:
+    calls: list[Step]
+    next: Step | None
+    """The first that is with nobody else."""
+
+
+def queue(user: User) -> Queue:
+    """Every open call at the user's desks. Each checklist keeps its own order.
+
+    Between equally pressing calls, a list that has an aircraft to send goes first, then the longest wait.
+    """
+    now = timezone.now()
+    lists = defaultdict(list)
+    steps = Step.objects.filter(
+        state=Step.State.OPEN, checklist__desk__in=user.desks, checklist__closed_at=None
+    )
+    for step in steps.select_related("checklist"):
+        lists[step.checklist_id].append(step)
+    sending = {key for key, calls in lists.items() if any(step.data.get("dispatch") for step in calls)}
+
+    def rank(step: Step) -> tuple[object, ...]:
+        return *pressure(step, now), step.checklist_id not in sending, step.due_at or step.opened_at, step.pk
+
+    calls = list(heapq.merge(*map(_in_order, lists.values()), key=rank))
+    # A checklist whose holder has gone is anyone's.
+    others = set(present_users().exclude(pk=user.pk).values_list("username", flat=True))
+    free = (
+        step
+        for step in calls
+        if step.holder == user.username or not (step.holder or step.checklist.held_by in others)
+    )
+    return Queue(calls, next(free, None))

@@ -1,5 +1,5 @@
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
@@ -8,38 +8,112 @@ from syscom.accounts.roles import CONSOLE_ROLES, Role
 from syscom.pages.forms import submitted
 from syscom.pages.replies import dialog, saved
 
-from . import actions
-from .forms import DoneForm, SkipForm
+from . import actions, holding, queries
+from .forms import DoneEarlierForm, DoneForm, SkipForm, TakeForm
 from .models import Step
 
 works_checklists = allow(*CONSOLE_ROLES, Role.DISPATCH, Role.TRANSPORT)
+shares_calls = allow(*CONSOLE_ROLES)
 
 
 @works_checklists
 @require_POST
 def done(request: SignedInRequest, step_id: int) -> HttpResponse:
     step = actions.mark_done(request.user, step_id, **submitted(request, DoneForm))
-    return saved(f"Done: {step.party}", undo=reverse("checklists:undo", args=[step_id]))
+    return _finished("Done", step)
+
+
+@works_checklists
+def done_earlier(request: SignedInRequest, step_id: int) -> HttpResponse:
+    step = _own(request, step_id)
+    if request.method == "POST":
+        entered = submitted(request, DoneEarlierForm, step=step)
+        return _finished("Done", actions.mark_done(request.user, step_id, **entered))
+    return dialog(request, f"{step.party} was told earlier", DoneEarlierForm(step=step), lead=step.text)
 
 
 @works_checklists
 def skip(request: SignedInRequest, step_id: int) -> HttpResponse:
     if request.method == "POST":
         step = actions.skip(request.user, step_id, **submitted(request, SkipForm))
-        return saved(f"Skipped: {step.party}", undo=reverse("checklists:undo", args=[step_id]))
-    step = get_object_or_404(Step, pk=step_id)
-    request.user.require_desk(step.checklist.desk)
+        return _finished("Skipped", step)
+    step = _own(request, step_id)
     return dialog(request, f"Skip {step.party}", SkipForm(), submit="Skip this call")
 
 
 @works_checklists
 @require_POST
 def no_answer(request: SignedInRequest, step_id: int) -> HttpResponse:
-    actions.no_answer(request.user, step_id)
-    return saved()
+    step = actions.no_answer(request.user, step_id)
+    undo = reverse("checklists:undo_no_answer", args=[step_id, step.attempts])
+    return saved(f"No answer: {step.party}", undo=undo)
 
 
 @works_checklists
 @require_POST
-def undo(request: SignedInRequest, step_id: int) -> HttpResponse:
-    return saved(f"Reopened: {actions.undo(request.user, step_id).party}")
+def undo(request: SignedInRequest, step_id: int, only_own: bool = False) -> HttpResponse:
+    return saved(f"Reopened: {actions.undo(request.user, step_id, only_own=only_own).party}")
+
+
+@works_checklists
+@require_POST
+def undo_no_answer(request: SignedInRequest, step_id: int, attempt: int) -> HttpResponse:
+    actions.undo_no_answer(request.user, step_id, attempt)
+    return saved("Undone")
+
+
+@shares_calls
+def queue(request: SignedInRequest, template: str) -> HttpResponse:
+    return render(request, template, {"queue": queries.queue(request.user)})
+
+
+@shares_calls
+@require_POST
+def most_urgent(request: SignedInRequest) -> HttpResponse:
+    return _taken(holding.take_most_urgent(request.user))
+
+
+@shares_calls
+@require_POST
+def take_step(request: SignedInRequest, step_id: int) -> HttpResponse:
+    seen = submitted(request, TakeForm)
+    return _taken(holding.take_step(request.user, step_id, **seen), **seen)
+
+
+@shares_calls
+@require_POST
+def leave_step(request: SignedInRequest, step_id: int) -> HttpResponse:
+    step = holding.leave_step(request.user, step_id, to=request.GET.get("to", ""))
+    return saved(f"The call to {step.party} is left to {step.holder or 'anyone'}")
+
+
+@shares_calls
+@require_POST
+def take(request: SignedInRequest, checklist_id: int) -> HttpResponse:
+    seen = submitted(request, TakeForm)
+    checklist = holding.take_checklist(request.user, checklist_id, **seen)
+    undo = holding.giving_back("checklists:leave", checklist_id, seen["from_holder"])
+    return saved(f"{checklist} is yours", undo=undo)
+
+
+@shares_calls
+@require_POST
+def leave(request: SignedInRequest, checklist_id: int) -> HttpResponse:
+    checklist = holding.leave_checklist(request.user, checklist_id, to=request.GET.get("to", ""))
+    undo = "" if checklist.held_by else reverse("checklists:take", args=[checklist_id])
+    return saved(f"{checklist} is left to {checklist.held_by or 'anyone'}", undo=undo)
+
+
+def _taken(step: Step, from_holder: str = "") -> HttpResponse:
+    undo = holding.giving_back("checklists:leave_step", step.pk, from_holder)
+    return saved(f"You are calling {step.party}", go=step.checklist.url, undo=undo)
+
+
+def _finished(verb: str, step: Step) -> HttpResponse:
+    return saved(f"{verb}: {step.party}", undo=reverse("checklists:undo_own", args=[step.pk]))
+
+
+def _own(request: SignedInRequest, step_id: int) -> Step:
+    step = get_object_or_404(Step, pk=step_id)
+    request.user.require_desk(step.checklist.desk)
+    return step

@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any, Protocol
 
 from django.db import connection, transaction
 from django.utils import timezone
+
+from syscom.clock import dated
+from syscom.errors import Invalid
 
 from .models import Entry, Remark
 
@@ -105,6 +108,12 @@ def changing(
             _current.reset(token)
         if not outer:
             _notify(sorted(change.topics))
+
+
+def require_past(at: datetime | None) -> None:
+    """For a true time that is entered afterwards. It is typed to the minute, so it may round up."""
+    if at and at > timezone.now() + timedelta(minutes=1):
+        raise Invalid(f"{dated(at)} is in the future.", field="at")
 
 
 def _take_turn(stall_limit: str) -> None:

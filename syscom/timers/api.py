@@ -51,4 +51,5 @@ def list_alarms(request: SignedInRequest) -> AlarmList:
 def acknowledge_alarm(request: SignedInRequest, alarm_id: int) -> AlarmOut:
     alarm = get_object_or_404(Alarm, pk=alarm_id)
     actions.acknowledge(request.user, alarm)
+    alarm.refresh_from_db()
     return AlarmOut.of(alarm)

@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from syscom.accounts.roles import CONSOLE_DESK
+from syscom.accounts.roles import CONSOLE_DESK, SUPERVISOR_DESK
 from syscom.hooks import SubjectHook
 from syscom.journal.changes import Change
 
 from .models import Alarm, Timer, Urgency
+
+IGNORED_AFTER = timedelta(minutes=2)
 
 # Called as a timer falls due, before its alarm. A handler that restates its subject's deadlines without
 # this one has found that it no longer applies, and no alarm is raised.
@@ -56,6 +58,29 @@ def set_deadlines(change: Change, subject: str, deadlines: Iterable[Deadline], *
         _announce(change, timer)
 
 
+def escalate_if_ignored(change: Change, timer: Timer) -> None:
+    """A console alarm has begun to sound. Unless it is acknowledged or ends, the supervisor gets one too."""
+    if timer.desk == CONSOLE_DESK:
+        escalation = Deadline(
+            "ignored",
+            change.now + IGNORED_AFTER,
+            f"Not acknowledged at the console: {timer.text}",
+            timer.detail,
+            desk=SUPERVISOR_DESK,
+            urgency=min(timer.urgency + 1, Urgency.EMERGENCY),
+            repeat=None,
+            url=timer.url,
+            mission=timer.mission,
+            facility=timer.facility,
+        )
+        set_deadlines(change, timer.escalation_subject, [escalation])
+
+
+def call_off_escalation(change: Change, timers: Iterable[Timer]) -> None:
+    if subjects := [timer.escalation_subject for timer in timers if timer.desk == CONSOLE_DESK]:
+        _end(change, list(Timer.objects.filter(subject__in=subjects, ended_at=None)))
+
+
 def _is_superseded(timer: Timer, deadline: Deadline, now: datetime) -> bool:
     # An alarm whose time moves but is still past goes on as the same alarm.
     if timer.fired_at and deadline.due_at <= now:
@@ -76,6 +101,7 @@ def _end(change: Change, timers: list[Timer]) -> None:
         Timer.objects.filter(pk__in=[timer.pk for timer in timers]).update(ended_at=change.now)
     if fired := [timer for timer in timers if timer.fired_at]:
         Alarm.objects.filter(timer__in=fired, cleared_at=None).update(cleared_at=change.now)
+        call_off_escalation(change, fired)
     for timer in timers:
         _announce(change, timer)
 

@@ -5,6 +5,7 @@ from django.db.models import Q
 
 # A timer that fires later than this says so on its alarm.
 NOTICEABLY_LATE = timedelta(seconds=5)
+ESCALATION = "escalation:"
 
 
 class Urgency(models.IntegerChoices):
@@ -48,6 +49,16 @@ class Timer(models.Model):
 
     def __str__(self) -> str:
         return f"{self.subject} {self.key}"
+
+    @property
+    def escalation_subject(self) -> str:
+        return f"{ESCALATION}{self.pk}"
+
+    @property
+    def original(self) -> "Timer":
+        """The timer whose ignored alarm this one passes to the supervisor, or else itself."""
+        is_escalation = self.subject.startswith(ESCALATION)
+        return Timer.objects.get(pk=int(self.subject.removeprefix(ESCALATION))) if is_escalation else self
 
 
 class Alarm(models.Model):

@@ -12,7 +12,7 @@ from syscom.accounts.roles import CONSOLE_DESK
 from syscom.clock import duration
 from syscom.journal.changes import Change, changing
 
-from .deadlines import Deadline, on_due, set_deadlines
+from .deadlines import Deadline, escalate_if_ignored, on_due, set_deadlines
 from .models import Alarm, Heartbeat, Timer, Urgency
 
 logger = logging.getLogger(__name__)
@@ -51,6 +51,7 @@ def sweep() -> None:
                 alarm.quiet_until, alarm.sounded_at = None, change.now
                 alarm.save(update_fields=["quiet_until", "sounded_at"])
                 change.announce("alarms", desk=alarm.timer.desk)
+                escalate_if_ignored(change, alarm.timer)
 
 
 def _pending() -> QuerySet[Timer]:
@@ -86,8 +87,9 @@ def _raise_alarm(change: Change, timer: Timer) -> None:
     now = timezone.now()
     alarm = Alarm.objects.create(timer=timer, raised_at=now, sounded_at=now)
     late = f" (fired {duration(alarm.lateness)} late)" if alarm.was_late else ""
-    change.log(timer.subject, "alarm", f"Alarm: {timer.text}{late}", data={"alarm": alarm.pk})
+    change.log(timer.original.subject, "alarm", f"Alarm: {timer.text}{late}", data={"alarm": alarm.pk})
     change.announce("alarms", desk=timer.desk)
+    escalate_if_ignored(change, timer)
 
 
 def _report_failure(change: Change, timer: Timer) -> None:

@@ -2,6 +2,7 @@ import time
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from syscom.accounts.access import SignedInRequest, allow, public
@@ -33,7 +34,14 @@ def alarms(request: SignedInRequest) -> HttpResponse:
 @require_POST
 def acknowledge(request: SignedInRequest, alarm_id: int) -> HttpResponse:
     actions.acknowledge(request.user, get_object_or_404(Alarm, pk=alarm_id))
-    return saved()
+    return saved("Acknowledged", undo=reverse("timers:sound_again", args=[alarm_id]))
+
+
+@allow(*EVERY_ROLE)
+@require_POST
+def sound_again(request: SignedInRequest, alarm_id: int) -> HttpResponse:
+    actions.sound_again(request.user, get_object_or_404(Alarm, pk=alarm_id))
+    return saved("Undone")
 
 
 @allow(*CONSOLE_ROLES)

@@ -2,7 +2,6 @@
 
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from protocols.console.forms import AssignForm
@@ -11,7 +10,7 @@ from protocols.missions.center import committed_flights
 from protocols.missions.forms.flights import ApproachForm, TimesForm
 from protocols.missions.planning import plan_mission
 from protocols.missions.queries import get_mission
-from protocols.missions.views.flights import flight_for
+from protocols.missions.views.flights import flight_for, quickly
 from syscom.accounts.access import SignedInRequest
 from syscom.pages.forms import changed, submitted
 from syscom.pages.replies import dialog, saved
@@ -22,8 +21,8 @@ from .screen import at_console
 @at_console
 def choose(request: SignedInRequest, number: str) -> HttpResponse:
     if request.method == "POST":
-        flight = actions.assign(request.user, number, **submitted(request, AssignForm))
-        return saved(f"{flight} is assigned", undo=reverse("console:release", args=[flight.pk]))
+        entered = submitted(request, AssignForm)
+        return quickly(request, f"{entered['callsign']} is assigned", actions.assign, number, **entered)
     planned = plan_mission(get_mission(number))
     missions = {flight.aircraft_id: flight.mission.number for flight in committed_flights()}
     context = {
@@ -43,8 +42,7 @@ def choose(request: SignedInRequest, number: str) -> HttpResponse:
 @require_POST
 def release(request: SignedInRequest, flight_id: int) -> HttpResponse:
     flight = flight_for(request, flight_id)
-    actions.stand_down(request.user, flight)
-    return saved(f"{flight} is released")
+    return quickly(request, f"{flight} is released", actions.stand_down, flight)
 
 
 @at_console

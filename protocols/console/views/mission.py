@@ -12,6 +12,7 @@ from protocols.missions.actions.intake import soonest
 from protocols.missions.forms.facts import FactsForm
 from protocols.missions.planning import plan_mission
 from protocols.missions.queries import get_mission
+from protocols.missions.views.flights import quickly
 from syscom.accounts.access import SignedInRequest
 from syscom.accounts.queries import staffed_desks
 from syscom.accounts.roles import Role, desk_of
@@ -40,7 +41,7 @@ def panel(request: SignedInRequest, number: str = "") -> HttpResponse:
             for each in current
         ],
         "dropped": [flight for flight in flights if flight.dropped],
-        "calls": call_down(mission.checklist),
+        "calls": call_down(mission.checklist, viewer=request.user.username),
         "identity_url": reverse("console:patients", args=[number])
         if any(each.name for each in patients)
         else "",
@@ -58,7 +59,10 @@ def panel(request: SignedInRequest, number: str = "") -> HttpResponse:
 @at_console
 def facts(request: SignedInRequest, number: str) -> HttpResponse:
     if request.method == "POST":
-        actions.amend(request.user, number, changed(request, FactsForm))
+        entered = changed(request, FactsForm)
+        if entered.keys() == {"destination"}:
+            return quickly(request, "Destination saved", actions.amend, number, entered)
+        actions.amend(request.user, number, entered)
         return saved("Saved")
     form = FactsForm(initial=get_mission(number).facts)
     return dialog(

@@ -5,6 +5,7 @@ from functools import cache
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from protocols.console.forms import NoteForm
@@ -65,12 +66,12 @@ def log(request: SignedInRequest, number: str = "") -> HttpResponse:
 @require_POST
 def note(request: SignedInRequest) -> HttpResponse:
     data = submitted(request, NoteForm)
-    journal.add_note(
+    entry = journal.add_note(
         request.user,
         get_mission(data["mission"]).subject if data["mission"] else journal.CENTER,
         data["text"],
     )
-    return saved()
+    return saved("Logged", undo=reverse("console:strike", args=[entry.pk]))
 
 
 @at_console
@@ -78,3 +79,8 @@ def note(request: SignedInRequest) -> HttpResponse:
 def strike(request: SignedInRequest, entry_id: int) -> HttpResponse:
     journal.strike(request.user, entry_id)
     return saved("Struck out")
+
+
+@at_console
+def help_(request: SignedInRequest) -> HttpResponse:
+    return render(request, "console/help.html")

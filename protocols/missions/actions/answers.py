@@ -18,7 +18,7 @@ def apply_step(change: Change, mission: Mission, step: Step) -> None:
     flight = _flight_of(mission, step)
     replaced: dict[str, Any] = {}
     if step.data["dispatch"] and flight and flight.committed and not flight.accepted_at:
-        flight.accepted_at = change.now
+        flight.accepted_at = step.finished_at
         flight.save(update_fields=["accepted_at"])
         replaced["accepted_at"] = None
     if step.question and step.answer:

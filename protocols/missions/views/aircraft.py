@@ -12,9 +12,8 @@ from syscom.accounts.roles import Role
 from syscom.fleet import actions
 from syscom.fleet.models import Aircraft
 from syscom.pages.forms import submitted
-from syscom.pages.replies import saved
 
-from .flights import follows_flights
+from .flights import follows_flights, quickly
 
 
 @allow(Role.FLIGHT_CREW)
@@ -51,28 +50,28 @@ def status(request: SignedInRequest, callsign: str) -> HttpResponse:
 @require_POST
 def out_of_service(request: SignedInRequest, callsign: str) -> HttpResponse:
     aircraft = get_object_or_404(Aircraft, pk=callsign)
-    actions.take_out_of_service(request.user, aircraft, **submitted(request, OutOfServiceForm))
-    return saved(f"{aircraft} is out of service")
+    entered = submitted(request, OutOfServiceForm)
+    return quickly(request, f"{aircraft} is out of service", actions.take_out_of_service, aircraft, **entered)
 
 
 @follows_flights
 @require_POST
 def in_service(request: SignedInRequest, callsign: str) -> HttpResponse:
-    actions.return_to_service(request.user, get_object_or_404(Aircraft, pk=callsign))
-    return saved(f"{callsign} is in service")
+    aircraft = get_object_or_404(Aircraft, pk=callsign)
+    return quickly(request, f"{aircraft} is in service", actions.return_to_service, aircraft)
 
 
 @follows_flights
 @require_POST
 def away(request: SignedInRequest, callsign: str) -> HttpResponse:
-    actions.report_away(
-        request.user, get_object_or_404(Aircraft, pk=callsign), **submitted(request, AwayForm)
+    aircraft = get_object_or_404(Aircraft, pk=callsign)
+    return quickly(
+        request, f"{aircraft} checked in", actions.report_away, aircraft, **submitted(request, AwayForm)
     )
-    return saved(f"{callsign} checked in")
 
 
 @follows_flights
 @require_POST
 def at_base(request: SignedInRequest, callsign: str) -> HttpResponse:
-    actions.report_at_base(request.user, get_object_or_404(Aircraft, pk=callsign))
-    return saved(f"{callsign} is at its base")
+    aircraft = get_object_or_404(Aircraft, pk=callsign)
+    return quickly(request, f"{aircraft} is at its base", actions.report_at_base, aircraft)

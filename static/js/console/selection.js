@@ -5,6 +5,13 @@ import { retarget } from "../panels.js";
 const ADDRESS = /^\/console\/(?:(\d\d-\d{5})\/)?$/;
 const main = document.querySelector("main");
 
+let awaited = 0;
+
+function wait(more) {
+  awaited += more;
+  document.getElementById("mission").toggleAttribute("data-waiting", awaited > 0);
+}
+
 function mark() {
   for (const card of document.querySelectorAll(".mission-card")) {
     if (card.id === `card-${main.dataset.selected}`) card.setAttribute("aria-current", "true");
@@ -35,11 +42,24 @@ onClick("a[href]", (link, event) => {
   emit("selected");
 });
 
+onClick("[data-move]", ({ dataset }) => {
+  const cards = [...document.querySelectorAll(".mission-card")];
+  const place = cards.findIndex((card) => card.hasAttribute("aria-current"));
+  const card = cards.at(place < 0 ? 0 : (place + Number(dataset.move)) % cards.length);
+  card.scrollIntoView({ block: "nearest" });
+  card.click();
+});
+
+// While an answer that may bring another mission is awaited, no key may act on this one.
+on("sending", (form) => form.matches("[data-selects]") && wait(1));
+on("sent", (form) => form.matches("[data-selects]") && wait(-1));
+
 on("saved", ({ go }, event) => {
   const match = ADDRESS.exec(go);
   if (!match) return;
   event.preventDefault();
   select(match[1]);
+  if (!event.target.matches?.(".intake")) emit("selected");
 });
 
 on("refreshed", (_, { target }) => {

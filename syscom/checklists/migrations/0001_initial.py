@@ -25,6 +25,7 @@ class Migration(migrations.Migration):
                 ("desk", models.CharField(max_length=100)),
                 ("url", models.CharField(blank=True, help_text="Where its alarms lead.", max_length=200)),
                 ("retry_after", models.DurationField(default=datetime.timedelta(seconds=120))),
+                ("held_by", models.CharField(blank=True, help_text="Who has taken it.", max_length=150)),
                 ("opened_at", models.DateTimeField()),
                 ("closed_at", models.DateTimeField(blank=True, null=True)),
             ],
@@ -115,6 +116,11 @@ class Migration(migrations.Migration):
                     models.PositiveSmallIntegerField(default=0, help_text="Calls that nobody answered."),
                 ),
                 ("retry_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "held_by",
+                    models.CharField(blank=True, help_text="Who is making the call.", max_length=150),
+                ),
+                ("held_until", models.DateTimeField(blank=True, null=True)),
                 ("finished_at", models.DateTimeField(blank=True, null=True)),
                 ("finished_by", models.CharField(blank=True, max_length=150)),
                 ("answer", models.TextField(blank=True)),
@@ -138,6 +144,10 @@ class Migration(migrations.Migration):
                         ),
                         fields=["checklist"],
                         name="step_slipped",
+),models.Index(
+                        condition=models.Q(("held_until__isnull", False)),
+                        fields=["held_until"],
+                        name="step_held",
                     )
                 ],
                 "constraints": [

@@ -64,3 +64,22 @@ def test_another_desk_is_refused(checklist, user, pages):
     step = state(checklist, POLICE)["police"]
     assert pages("washington-911").post(f"/steps/{step.pk}/done/").status_code == 403
     assert call_down(checklist).next == step
+
+
+def test_no_answer_can_be_undone_unless_it_was_tried_again(checklist, pages, api, clock):
+    operator, path = pages("operator"), f"/steps/{state(checklist, POLICE)['police'].pk}/no-answer/"
+    first, second = operator.post(path).json(), pages("supervisor").post(path).json()
+    assert operator.post(first["undo"]).status_code == 409
+    pages("supervisor").post(second["undo"])
+    operator.post(first["undo"])
+    clock.advance(minutes=2)
+    assert (call_down(checklist).next.attempts, api("frederick-911").alarms()) == (0, [])
+
+
+def test_a_late_undo_leaves_a_call_that_someone_else_has_since_made(checklist, pages):
+    path = f"/steps/{state(checklist, POLICE)['police'].pk}"
+    undo = pages("operator").post(f"{path}/done/").json()["undo"]
+    pages("supervisor").post(f"{path}/undo/")
+    pages("supervisor").post(f"{path}/done/")
+    assert pages("operator").post(undo).status_code == 409
+    assert call_down(checklist).next is None

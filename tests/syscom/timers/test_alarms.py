@@ -67,3 +67,43 @@ def test_a_failing_handler_is_an_alarm_and_holds_up_nothing(state, clock, api):
     state(second=2)
     clock.advance(minutes=2)
     assert api("operator").alarms() == ["A timer failed. Check its record by hand", "first", "second"]
+
+
+IGNORED = "Not acknowledged at the console: ambulance"
+
+
+def test_an_ignored_alarm_goes_to_the_supervisor_until_its_cause_is_gone(state, clock, api):
+    state(ambulance=1)
+    clock.advance(minutes=1)
+    clock.advance(seconds=119)
+    assert api("supervisor").alarms() == ["ambulance"]
+    clock.advance(seconds=1)
+    assert api("supervisor").alarms() == [IGNORED, "ambulance"]
+    assert api("operator").alarms() == ["ambulance"]
+    assert entries("test:1")[0].summary == f"Alarm: {IGNORED}"
+    state()
+    assert api("supervisor").alarms() == []
+
+
+def test_acknowledging_either_calls_off_the_escalation_until_it_is_ignored_again(state, clock, api):
+    supervisor = api("supervisor")
+    state(ambulance=1)
+    clock.advance(minutes=1)
+    for place in (0, 1):
+        clock.advance(minutes=2)
+        alarms = supervisor.get("/alarms")["items"]
+        assert [each["text"] for each in alarms] == [IGNORED, "ambulance"]
+        assert supervisor.post(f"/alarms/{alarms[place]['id']}/acknowledge")["acknowledged"]
+        assert [each["acknowledged"] for each in supervisor.get("/alarms")["items"]] == [True]
+        clock.advance(minutes=2)
+        assert supervisor.alarms() == ["ambulance"]
+
+
+def test_an_acknowledgment_is_undone_only_by_its_author(state, clock, api, pages):
+    state(ambulance=1)
+    clock.advance(minutes=1)
+    [alarm] = api("operator").get("/alarms")["items"]
+    undo = pages("operator").post(f"/alarms/{alarm['id']}/acknowledge/").json()["undo"]
+    assert pages("supervisor").post(undo).status_code == 409
+    pages("operator").post(undo)
+    assert api("operator").get("/alarms")["items"] == [alarm]

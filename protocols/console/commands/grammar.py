@@ -1,0 +1,172 @@
+"""Reads a typed line. Only whole words count: nothing is guessed, since Enter may outrun the preview."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from syscom.clock import UnreadableTime, read_eta, read_time
+
+Words = Sequence[str]
+
+
+class Unreadable(ValueError):
+    """The line is no command; the message says what would make it one."""
+
+
+class Verb(NamedTuple):
+    name: str
+    spellings: tuple[str, ...]
+    takes: Literal["nothing", "time", "eta", "text", "partner"]
+    hint: str
+    lacking: str = ""
+    """What to say if nothing follows it. Blank if nothing need follow."""
+
+
+_WHEN = "Add minutes from now, such as 12, or a time, such as 1447."
+VERBS = (
+    Verb("lifted", ("lifted", "lift", "airborne"), "time", "it is in the air"),
+    Verb("on_scene", ("on scene", "scene"), "time", "it has reached the scene"),
+    Verb("left_scene", ("left scene", "left"), "time", "it has left the scene"),
+    Verb("landed", ("landed", "land", "arrived"), "time", "it is at the hospital"),
+    Verb("eta", ("eta",), "eta", "at the hospital: 12 or 1447", _WHEN),
+    Verb("scene_eta", ("scene eta", "eta scene"), "eta", "at the scene: 12 or 1447", _WHEN),
+    Verb("destination", ("dest", "destination"), "text", "change the hospital", "Add the hospital."),
+    Verb("position", ("pos", "position", "check"), "text", "position check, with or without a place"),
+    Verb("dispatch", ("dispatch", "send"), "partner", "send it on a mission"),
+    Verb("accepted", ("accepted", "accept"), "time", "its crew has accepted"),
+    Verb("decline", ("decline", "declined", "declines"), "text", "its crew can't go", "Add why: weather."),
+    Verb("release", ("release",), "nothing", "let it go, while the mission goes on"),
+    Verb("in_service", ("in service", "in", "back", "back in service"), "time", "it is ready again"),
+    Verb("out", ("out", "out of service"), "text", "out of service", "Add why: weather."),
+    Verb("take", ("take",), "nothing", "make the mission yours"),
+    Verb("note", ("note", "log"), "text", "add to the mission's log", "Add the note."),
+)
+ENDINGS = ("off", "end")
+
+_VERB_OF = {spelling: verb for verb in VERBS for spelling in verb.spellings}
+_MISSION = re.compile(r"#?((?:[0-9]{2}-)?[0-9]{1,5})")
+_TIME = re.compile(r"(?:[0-9]{4}-[0-9]{2}-[0-9]{2} )?[0-9]{1,2}:?[0-9]{2}(?: ?[ap]m)?(?= |$)", re.IGNORECASE)
+_LONGEST_NAME = 4
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    aircraft: Mapping[str, str]
+    """Call signs, by each name that may be typed."""
+    kinds: Mapping[str, str]
+    """Keys of the kinds of alert, likewise."""
+
+
+@dataclass(frozen=True)
+class Command:
+    """With neither `aircraft` nor `mission`, it is about the mission in hand."""
+
+    verb: str
+    aircraft: str = ""
+    mission: str = ""
+    place: str = ""
+    kind: str = ""
+    text: str = ""
+    at: datetime | None = None
+
+
+def read(line: str, vocabulary: Vocabulary, now: datetime) -> Command:
+    words = line.strip().removeprefix("/").split()
+    if not words:
+        raise Unreadable("Type an aircraft, a mission's number or a hospital.")
+    subject, rest = read_subject(words, vocabulary)
+    if not rest:
+        return subject
+    spelling, following = leading(rest, _VERB_OF)
+    try:
+        if spelling:
+            return _read_argument(subject, _VERB_OF[spelling], following, vocabulary, now)
+        if len(rest) < len(words):
+            raise Unreadable(f"“{rest[0]}” is no command. Try lifted, eta 12 or dest bayview.")
+        return _read_alert(words, vocabulary, now)
+    except UnreadableTime as error:
+        raise Unreadable(str(error)) from None
+
+
+def read_subject(words: Words, vocabulary: Vocabulary) -> tuple[Command, Words]:
+    """The aircraft or mission that the words begin with, if any, as a command to open it."""
+    name, rest = leading(words, vocabulary.aircraft)
+    if name:
+        return Command("open", aircraft=vocabulary.aircraft[name]), rest
+    if words and (number := _MISSION.fullmatch(words[0])):
+        return Command("open", mission=number[1]), words[1:]
+    return Command("open"), words
+
+
+def leading(words: Words, names: Iterable[str]) -> tuple[str, Words]:
+    """The longest of `names` that the words begin with, and the words that follow it."""
+    known = {squashed(name): name for name in names}
+    for count in range(min(len(words), _LONGEST_NAME), 0, -1):
+        if name := known.get(squashed("".join(words[:count]))):
+            return name, words[count:]
+    return "", words
+
+
+def squashed(text: str) -> str:
+    return "".join(filter(str.isalnum, text.casefold()))
+
+
+def _read_argument(
+    subject: Command, verb: Verb, words: Words, vocabulary: Vocabulary, now: datetime
+) -> Command:
+    command, at = replace(subject, verb=verb.name), None
+    if verb.takes == "partner":
+        command, words = _read_partners(command, words, vocabulary)
+    if verb.takes in {"time", "partner"} or verb.name == "note":
+        at, words = _read_when(words, now, bare=verb.takes == "time")
+    text = " ".join(words)
+    if verb.lacking and not text:
+        raise Unreadable(verb.lacking)
+    if verb.takes == "eta":
+        return replace(command, at=read_eta(text, now))
+    if text and verb.takes != "text":
+        raise Unreadable(f"“{text}” can't follow “{verb.spellings[0]}”.")
+    return replace(command, at=at, text=text)
+
+
+def _read_partners(command: Command, words: Words, vocabulary: Vocabulary) -> tuple[Command, Words]:
+    """A dispatch names an aircraft and a mission, in either order."""
+    for _ in range(2):
+        other, rest = read_subject(words, vocabulary)
+        if other.aircraft and not command.aircraft:
+            command, words = replace(command, aircraft=other.aircraft), rest
+        elif other.mission and not command.mission:
+            command, words = replace(command, mission=other.mission), rest
+    return command, words
+
+
+def _read_when(words: Words, now: datetime, *, bare: bool = False) -> tuple[datetime | None, Words]:
+    """`at 1432`, for what is entered after it happened. Where text may follow, the `at` is required."""
+    marked = bool(words) and words[0].casefold() == "at"
+    text = " ".join(words[marked:])
+    if not (marked or bare) or not (time := _TIME.match(text)):
+        return None, words
+    return read_time(time[0], now), text[time.end() :].split()
+
+
+def _read_alert(words: Words, vocabulary: Vocabulary, now: datetime) -> Command:
+    """`PLACE KIND`, or to end it `PLACE KIND off`, `PLACE off KIND` or `PLACE off`."""
+    for start in range(1, len(words)):
+        ending, rest = leading(words[start:], ENDINGS)
+        kind, rest = leading(rest, vocabulary.kinds)
+        if kind and not ending:
+            ending, rest = leading(rest, ENDINGS)
+        if kind or ending:
+            at, rest = _read_when(rest, now)
+            if rest and not kind:
+                raise Unreadable(f"“{rest[0]}” is no kind of alert.")
+            return Command(
+                "end" if ending else "declare",
+                place=" ".join(words[:start]),
+                kind=vocabulary.kinds.get(kind, ""),
+                text=" ".join(rest),
+                at=at,
+            )
+    raise Unreadable("That is no command. Try t3 lifted, meritus yellow, or a mission's number.")

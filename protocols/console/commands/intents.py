@@ -1,0 +1,64 @@
+"""Works out what a line would do. The preview and Enter both start here, so they can't disagree."""
+
+from django.utils import timezone
+
+from alerts.policy.kinds import KINDS
+from protocols.missions.models import Flight, Stage
+from syscom.accounts.models import User
+from syscom.directory.models import Facility, Jurisdiction
+from syscom.errors import Invalid
+from syscom.fleet.models import Aircraft
+
+from . import aircraft, alerts, missions
+from .completion import Completion, Names, complete
+from .grammar import Unreadable, Vocabulary, read
+from .order import Intent, Order, open_missions
+
+INTENTS = {
+    **dict.fromkeys(Stage.values, aircraft.stamp),
+    "eta": aircraft.eta,
+    "scene_eta": aircraft.eta,
+    "position": aircraft.position,
+    "dispatch": aircraft.dispatch,
+    "decline": aircraft.decline,
+    "release": aircraft.release,
+    "out": aircraft.out_of_service,
+    "in_service": aircraft.in_service,
+    "open": missions.show,
+    "destination": missions.destination,
+    "take": missions.take,
+    "note": missions.note,
+    "declare": alerts.declare,
+    "end": alerts.end,
+}
+
+
+def intent_of(actor: User, line: str, in_hand: str) -> Intent:
+    try:
+        command = read(line, _vocabulary(list(Aircraft.objects.filter(active=True))), timezone.now())
+    except Unreadable as error:
+        raise Invalid(str(error)) from None
+    return INTENTS[command.verb](Order(actor, command, in_hand))
+
+
+def completions_of(line: str) -> list[Completion]:
+    fleet = list(Aircraft.objects.filter(active=True))
+    vocabulary = _vocabulary(fleet)
+    names = Names(
+        aircraft={each.tag if each.tag in vocabulary.aircraft else str(each): str(each) for each in fleet},
+        missions={each.number[3:].lstrip("0"): each.title for each in open_missions()},
+        hospitals=dict(Facility.objects.filter(active=True).values_list("short_name", "name")),
+        jurisdictions={str(each): "for a Blue Alert" for each in Jurisdiction.objects.exclude(region=None)},
+        kinds={kind.label: kind.meaning for kind in KINDS.values()},
+        reasons={reason: "" for reason in Flight.DeclineReason.values if reason != "other"},
+    )
+    return complete(line, vocabulary, names)
+
+
+def _vocabulary(fleet: list[Aircraft]) -> Vocabulary:
+    tags = [each.tag for each in fleet]
+    return Vocabulary(
+        aircraft={each.tag: each.callsign for each in fleet if tags.count(each.tag) == 1}
+        | {each.callsign: each.callsign for each in fleet},
+        kinds={name: kind.key for kind in KINDS.values() for name in (kind.key, kind.label)},
+    )

@@ -1,0 +1,49 @@
+"""Commands about a mission as a whole."""
+
+from functools import partial
+
+from django.urls import reverse
+
+from protocols.missions import actions
+from syscom.checklists import holding
+from syscom.directory.queries import find_facility
+from syscom.journal.actions import add_note
+from syscom.journal.changes import changing, require_past
+
+from .order import Intent, Order
+
+
+def show(order: Order) -> Intent:
+    mission = order.mission
+    return Intent(f"Open {mission}: {mission.title}", lambda: "", go=mission.get_absolute_url())
+
+
+def destination(order: Order) -> Intent:
+    mission, facility = order.mission, find_facility(order.command.text)
+    instead = f", not {mission.destination}" if mission.destination not in {None, facility} else ""
+    divert = partial(actions.amend, order.actor, mission.number, {"destination": facility.key})
+    return order.undoable(f"The destination is {facility}{instead}", divert, mission)
+
+
+def take(order: Order) -> Intent:
+    mission = order.mission
+    holder = mission.checklist.held_by
+    instead = f", not {holder}’s" if holder not in {"", order.actor.username} else ""
+
+    def hold() -> str:
+        holding.take_checklist(order.actor, mission.checklist_id, from_holder=holder)
+        return holding.giving_back("checklists:leave", mission.checklist_id, holder)
+
+    return Intent(f"{mission} is yours{instead}", hold, go=mission.get_absolute_url())
+
+
+def note(order: Order) -> Intent:
+    mission, text, at = order.mission, order.command.text, order.command.at
+    require_past(at)
+
+    def write() -> str:
+        with changing(order.actor, at=at):
+            return reverse("console:strike", args=[add_note(order.actor, mission.subject, text).pk])
+
+    # The words are stored with the reply, where a patient's name in the note must not be.
+    return Intent(f"A note in the log{order.when} · {mission}", write)
