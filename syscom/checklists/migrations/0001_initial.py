@@ -144,11 +144,12 @@ class Migration(migrations.Migration):
                         ),
                         fields=["checklist"],
                         name="step_slipped",
-),models.Index(
+                    ),
+                    models.Index(
                         condition=models.Q(("held_until__isnull", False)),
                         fields=["held_until"],
                         name="step_held",
-                    )
+                    ),
                 ],
                 "constraints": [
                     models.UniqueConstraint(fields=("checklist", "key"), name="one_step_a_key"),

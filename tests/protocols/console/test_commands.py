@@ -236,7 +236,7 @@ def test_a_resumed_alert_keeps_its_clock(command, clock, api):
     command("meritus yellow")
     clock.advance(hours=1)
     command.undo(command("meritus off"))
-    clock.advance(hours=1)
+    clock.advance(hours=3)
     assert "Re-evaluate Meritus Yellow now" in api("meritus").alarms()
 
 

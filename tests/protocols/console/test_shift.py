@@ -32,16 +32,16 @@ def test_a_due_call_comes_before_a_launch_and_a_launch_before_older_routine_call
 ):
     operator = pages("operator")
     landing = inbound(BURN, "Trooper 3", minutes=20)
-    routine = inbound()
-    routine.patch(patients=[{"age": 70, "category": "A"}])
-    routine.eta(50)
-    Step.objects.filter(checklist=routine.flight.mission.checklist).update(urgent=False)
+    routine = mission()
+    routine.assign("Trooper 1")
+    routine.stamp("lifted")
+    pages("supervisor").post(f"/steps/{Step.objects.get(data__dispatch=True, state='open').pk}/done/")
     assert most_urgent(operator)["go"] == f"/console/{routine.number}/"
     clock.advance(minutes=1)
     launch = mission(location="Denton, MD")
     launch.assign("Trooper 6")
     assert most_urgent(operator)["go"] == f"/console/{launch.number}/"
-    clock.advance(minutes=5)
+    clock.advance(minutes=4)
     assert most_urgent(operator)["go"] == f"/console/{landing.number}/"
     assert Step.objects.filter(held_by="operator").count() == 1
 
