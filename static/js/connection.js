@@ -1,5 +1,5 @@
 // Knows whether the page is live, and makes it impossible to miss when it is not.
-import { emit } from "./events.js";
+import { emit, on } from "./events.js";
 import { request } from "./request.js";
 import { listen } from "./stream.js";
 
@@ -33,7 +33,9 @@ function report({ status, now, topics }) {
 
 function hear(event) {
   heardAt = performance.now();
-  report(event);
+  // A stream outlives its login by some seconds, so only a poll can say that the user is back.
+  if (document.body.dataset.connection === "signed-out") poll();
+  else report(event);
 }
 
 async function poll() {
@@ -61,5 +63,6 @@ function connect(url) {
   poll();
 }
 
+on("unauthorized", () => user && show("signed-out"));
 connect(user ? "/events/" : "/events/public/");
 setInterval(() => performance.now() - heardAt > SILENCE_MS && poll(), 1000);

@@ -1,3 +1,5 @@
+import { emit } from "./events.js";
+
 const TIMEOUT_MS = 10_000;
 
 /** A request that did not succeed. Its status is 0 if no answer came. */
@@ -21,6 +23,7 @@ export async function request(url, { timeout = TIMEOUT_MS, headers, ...options }
     throw new Failure("The server did not answer.");
   }
   if (response.ok) return text;
+  if (response.status === 401) emit("unauthorized");
   const isJson = response.headers.get("Content-Type")?.includes("json");
   const { detail, fields } = isJson ? JSON.parse(text) : {};
   throw new Failure(detail ?? `The server answered ${response.status}.`, response.status, fields);
