@@ -34,7 +34,7 @@ def inbound(mission):  # noqa: F811
     def inbound(facts=TRAUMA, callsign="Trooper 1", minutes=25):
         case = mission(facts)
         case.assign(callsign)
-        case.stamp("left_scene")
+        case.stamp("lifted", "left_scene")
         case.eta(minutes)
         return case
 
@@ -43,7 +43,7 @@ def inbound(mission):  # noqa: F811
 
 @pytest.fixture
 def subscribe(pages, clock):
-    """subscribe("meritus", "alerts") is that account's own mail; a name with a colon is set by a supervisor."""
+    """subscribe("meritus", "alerts") is that account's mail. A supervisor sets it for contact:KEY."""
 
     def subscribe(who, *topics, address=None, status=200, **more):
         data = {"address": address or f"{who.rpartition(':')[2]}@example.org", "topics": topics, **more}

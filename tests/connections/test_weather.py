@@ -24,7 +24,7 @@ def report(station=MARTIN, *, age=10, visib="10+", cover="OVC", base=3000, at=TW
 
 @pytest.fixture
 def weather(web, settings, pages, mission):
-    """weather(reports) polls, and gives the words of a mission from Martin State to Rising Sun to Baltimore."""
+    """weather(reports) polls, and reads a mission from Martin State to Rising Sun to Baltimore."""
     settings.WEATHER_URL = f"{web.url}/api/data/metar"
     assert pages("supervisor").post("/connections/minimums/edit/", MINIMUMS).status_code == 200
     case = mission()
