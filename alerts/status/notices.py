@@ -67,6 +67,8 @@ def _deciders(alert: Alert) -> list[str]:
 
 def _affected(alert: Alert) -> list[str]:
     audience = [*_deciders(alert), *parties_of(alert), alert.administrator_desk]
+    if alert.facility_id:
+        audience.append(f"facility:{alert.facility_id}")
     if local := alert.local_jurisdiction:
         audience += [f"jurisdiction:{local.key}", f"dispatch:{local.key}"]
     if alert.region_key:

@@ -28,8 +28,8 @@ def subscribe(
         actor.require_role(Role.SUPERVISOR)
     if isinstance(owner, User):
         _require_topics(topics, TOPICS_FOR.get(owner.role, []))
-        if statewide and not owner.at_console:
-            raise Invalid("An account hears only what concerns its own place.", field="statewide")
+        if statewide:
+            raise Invalid("That is for contacts: an account’s role decides what it hears.", field="statewide")
     else:
         _require_topics(topics, list(Topic))
     channel, address = read_address(actor, address)

@@ -9,7 +9,7 @@ from typing import Any
 
 from django.urls import reverse
 
-from syscom.accounts.roles import CONSOLE_DESK, SUPERVISOR_DESK
+from syscom.accounts.roles import SUPERVISOR_DESK
 from syscom.directory.models import Contact
 from syscom.journal.changes import Change
 from syscom.timers.deadlines import Deadline, on_due, set_deadlines
@@ -25,8 +25,6 @@ def follow_up(change: Change, notice: Notice) -> None:
     rows = undelivered.select_related("subscription__user", "subscription__contact").order_by("pk")
     set_deadlines(change, f"notice:{notice.pk}", _deadlines(notice, list(rows)))
     change.announce("notices")
-    if notice.subject.startswith("mission:"):
-        change.announce("missions", desk=CONSOLE_DESK)
 
 
 def give_up(change: Change, delivery: Delivery) -> None:

@@ -219,6 +219,16 @@ def test_text_messages_and_pagers_go_through_apprise(web, settings, subscribe, d
     assert "hunter2" not in pages("supervisor").get("/connections/").content.decode()
 
 
+def test_a_pager_service_that_refuses_is_retried_and_shown_beside_the_call(web, subscribe, declare, pages):
+    web.answer(status=500)
+    subscribe("contact:alerts:virginia", "alerts", address=f"json://{web.host}/pager")
+    declare("frederick", "yellow")
+    deliver()
+    page = words(pages("frederick-911").get("/", follow=True))
+    assert "Virginia jurisdictions ◆ Pager or chat retry at 14:00" in page
+    assert page.count("Pager or chat") == 1
+
+
 @pytest.mark.parametrize(
     ("who", "address", "status", "cause"),
     [

@@ -235,6 +235,28 @@ def test_off_or_in_training_nothing_is_polled_queried_or_shown(receiver, web, in
     assert not any(word in page for word in ("By its track", "weather unknown", "My notices"))
 
 
+def test_the_console_makes_no_more_queries_for_more_aircraft_and_notices(
+    settings, inbound, clock, user, pages, mail, subscribe
+):
+    def count_queries():
+        clock.advance(minutes=1)
+        simulate_feeds()
+        with CaptureQueriesContext(connection) as queries:
+            console(pages, case)
+        return sum("feeds_" in each["sql"] or "notices_" in each["sql"] for each in queries)
+
+    settings.SIMULATED = True
+    user("supervisor")
+    equip_fleet()
+    case = inbound()
+    few = count_queries()
+    for party in ("admitting-nurses", "team-leader", "ward-clerks"):
+        subscribe(f"contact:{party}", "inbound")
+    case.eta(30)
+    inbound(callsign="Trooper 6")
+    assert count_queries() == few > 0
+
+
 def test_the_simulator_flies_only_when_it_is_on(settings, inbound, clock, user, pages):
     user("supervisor")
     equip_fleet()
