@@ -2,10 +2,12 @@ from datetime import date
 from typing import Any
 
 from ninja import Field, Query, Router, Schema
+from pydantic import field_validator
 
 from syscom.accounts.access import Bearer, SignedInRequest
 from syscom.office.importing.api import add_import_route
 from syscom.pages.forms import valid
+from syscom.reporting.forms import EARLIEST, LATEST
 
 from .forms import READERS, ScopeForm
 from .importing import HISTORY
@@ -21,6 +23,12 @@ class ScopeIn(Schema):
     region: str | None = Field(None, description="Left out, the whole state.")
     facility: str | None = None
     kind: str | None = None
+
+    @field_validator("first", "last")
+    @classmethod
+    def within_reach(cls, day: date | None) -> date | None:
+        """A program that wants everything may ask for the years 1 to 9999."""
+        return day and min(max(day, EARLIEST), LATEST)
 
 
 class HoursOut(Schema):

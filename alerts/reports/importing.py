@@ -175,7 +175,7 @@ def _preview(alerts: list[Past]) -> Sheet:
 HISTORY = Importer(
     "alerts",
     "Alert history",
-    "One alert a row, with its hospital’s key, code or name. History raises no alarms.",
+    "One alert a row, with at least one of its hospital’s key, code or name. History raises no alarms.",
     COLUMNS,
     plan_history,
     Period("start", "end", "hours"),

@@ -8,6 +8,7 @@ from django.db.models import Model
 from syscom.accounts.models import Token, User
 from syscom.accounts.roles import TIED_BY, Role
 from syscom.directory.models import Contact, Facility, Jurisdiction, LandingZone, Located
+from syscom.directory.reference import load_reference
 from syscom.errors import Conflict, Invalid
 from syscom.fleet.actions import on_status
 from syscom.fleet.models import Aircraft
@@ -111,6 +112,8 @@ def _follow_up(change: Change, record: Model, is_new: bool) -> None:
         on_status(change, record)
         if is_new:
             add_contact(record.subject, record.callsign, "Radio")
+    elif isinstance(record, Jurisdiction) and is_new:
+        load_reference()  # Gives it a dispatch center's contact, and what higher apps keep for each one.
 
 
 def add_contact(key: str, name: str, channel: str) -> None:

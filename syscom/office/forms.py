@@ -33,7 +33,7 @@ class LocatedForm(RecordForm):
 
 
 class LinesField(forms.CharField):
-    widget = forms.Textarea({"rows": 2})
+    widget = forms.Textarea({"rows": 5})
 
     def clean(self, value: Any) -> list[str]:
         return [line.strip() for line in super().clean(value).splitlines() if line.strip()]

@@ -60,7 +60,7 @@ class DatesForm(Form):
     def shortcuts(self) -> list[tuple[str, str]]:
         """Other periods with the same filters: each one's label and query string."""
         periods = {}
-        if self.is_valid():
+        if self.is_valid() and self.cleaned_data["from"] and self.cleaned_data["to"]:
             periods = {"← Earlier": self.dates.before, "Later →": self.dates.after}
         periods |= {
             "This month": Dates.calendar(today(), 1),

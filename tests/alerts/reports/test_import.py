@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 
 from alerts.status.models import Alert
+from syscom.directory.models import Facility
 from syscom.tables import source
 
 SAMPLE = Path("../shared/samples/alert-log.csv")
@@ -67,6 +68,12 @@ def test_every_bad_row_is_named_and_no_good_one_is_kept(load):
 def test_a_hospital_is_matched_by_key_code_or_any_name(load, hours, name):
     load(f"{name},Re-Route,2026-05-04 10:00,2026-05-04 11:00")
     assert hours(*MAY) == {("bayview", "reroute"): 1}
+
+
+def test_no_name_in_the_shipped_directory_is_ambiguous(load):
+    facilities = Facility.objects.all()
+    rows = [f'"{name}",Red,2026-05-04 10:00,2026-05-04 11:00' for each in facilities for name in each.names]
+    assert load(*rows)["imported"] == len(facilities)
 
 
 def test_a_code_and_a_name_that_disagree_are_refused(load):

@@ -32,6 +32,7 @@ def test_hours_are_a_union_cut_to_local_midnights(may, hours):
         ("bayview", "yellow"): 1,
     }
     assert hours("2026-06-01", "2026-06-01") == {("frederick", "yellow"): 3}
+    assert hours("0001-01-01", "9999-12-31")["meritus", "yellow"] == 12
 
 
 @pytest.mark.parametrize(("day", "length"), [("2025-11-02", 25), ("2026-03-08", 23), ("2026-03-09", 24)])

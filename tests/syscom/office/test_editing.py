@@ -3,7 +3,7 @@ import re
 import pytest
 
 from syscom.accounts.models import User
-from syscom.directory.models import Facility, LandingZone
+from syscom.directory.models import Contact, Facility, LandingZone
 from syscom.fleet.models import Aircraft
 from syscom.journal.models import Entry
 from syscom.office.registers import REGISTERS
@@ -89,3 +89,11 @@ def test_an_accounts_life(office):
 @pytest.mark.parametrize("sent", [{"is_active": ""}, {"role": "operator"}])
 def test_a_supervisor_cannot_lock_themselves_out(office, user, sent):
     assert office.post(f"/directory/accounts/edit/{user('supervisor').pk}/", sent).status_code == 409
+
+
+def test_a_new_jurisdiction_can_declare_an_alert_at_once(office, api):
+    office.post(
+        "/directory/jurisdictions/new/", {"key": "adams", "name": "Adams", "state": "PA", "fips": "42001"}
+    )
+    api("operator").post("/alerts", {"kind": "blue", "jurisdiction": "adams", "reason": "Snow"}, 201)
+    assert Contact.objects.get(key="dispatch:adams").name == "Adams County 911"
