@@ -97,3 +97,11 @@ def test_a_new_jurisdiction_can_declare_an_alert_at_once(office, api):
     )
     api("operator").post("/alerts", {"kind": "blue", "jurisdiction": "adams", "reason": "Snow"}, 201)
     assert Contact.objects.get(key="dispatch:adams").name == "Adams County 911"
+
+
+def test_an_aircraft_on_a_mission_stays_in_the_fleet(office, api):
+    operator = api("operator")
+    number = operator.post("/missions", {"location": "Denton"})["number"]
+    operator.post(f"/missions/{number}/aircraft", {"callsign": "Trooper 6"})
+    assert office.post("/directory/aircraft/edit/Trooper 6/", {"active": ""}).status_code == 409
+    assert Aircraft.objects.get(pk="Trooper 6").active
