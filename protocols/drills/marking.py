@@ -76,7 +76,7 @@ def _passed_over(step: Step, queue: Sequence[Step], duties: dict[str, Duty]) -> 
     places = {key: duty.place for key, duty in duties.items() if duty.place is not None}
     if _key(step) not in places:
         return f"Made while it was waiting for {step.waiting_for}." if step.waiting_for else ""
-    for other in queue:
+    for other in (each for each in queue if each.checklist_id == step.checklist_id):
         is_ahead = places.get(_key(other), len(duties)) < places[_key(step)]
         if is_ahead and not (other.attempts or other.data.get("consult") or step.attempts):
             return f"Made before the call to {other.party}."

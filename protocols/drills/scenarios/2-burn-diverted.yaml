@@ -1,6 +1,6 @@
 title: A burn, diverted in flight
 brief: The ETA moves, and then the destination. Everyone who was told must be told again, or stood down.
-demo_joins: 22
+demo_joins: 19
 cues:
   - do: call
     from: Frederick County 911
@@ -21,8 +21,8 @@ cues:
   - {do: enter, title: Enter it as a burn for Bayview, facts: {service: burn, destination: bayview}, allow: 3}
   - {do: crew, after: 3, stage: lifted}
   - {do: crew, after: 8, stage: on_scene}
-  - {do: crew, after: 5, stage: left_scene, says: Bound for Bayview., eta: 25}
-  - {do: crew, after: 5, says: We have a tailwind., eta: 16}
+  - {do: crew, after: 5, stage: left_scene, says: Bound for Bayview., eta: 22}
+  - {do: crew, after: 2, says: We have a tailwind., eta: 16}
   - do: call
     after: 6
     from: Bayview Burn Unit
