@@ -90,7 +90,8 @@ def _play(change: Change, drill: Drill, cue: Cue) -> None:
     if words:
         drill.lines.create(at=change.now, speaker=speaker, words=words)
     if change.now < drill.started_at:
-        _make_calls(drill)
+        if not isinstance(cue, Request):  # The aircraft goes first.
+            _make_calls(drill)
         return
     if words and cue.rings:
         # A trainee has the words on every page. The demo's visitor has only the alarm.

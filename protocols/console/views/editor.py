@@ -12,6 +12,7 @@ from protocols import engine
 from protocols.console.editor_forms import DraftForm, NewFileForm
 from protocols.library import actions
 from protocols.library.files import protocol_places
+from protocols.library.queries import library_of
 from protocols.library.workspace import Workspace
 from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import Role
@@ -116,9 +117,8 @@ def _findings(workspace: Workspace, name: str) -> dict[str, Any]:
 
 def _sample(workspace: Workspace, name: str, wanted: str) -> dict[str, Any]:
     """Facts that lead to the chosen protocol, or else to this file's first."""
-    library = workspace.library
-    if library is None:
-        return sample_facts(None)
-    own = (key for key, (found_in, _) in protocol_places(workspace.files).items() if found_in == name)
+    files = workspace.version.files if workspace.problems else workspace.files
+    library = workspace.library or library_of(workspace.version.digest)
+    own = (key for key, (found_in, _) in protocol_places(files).items() if found_in == name)
     key = wanted if wanted in library.protocol_by_key else next(own, library.protocols[0].key)
     return {**sample_facts(engine.describe(library, key)), "protocols": library.protocols, "sample": key}
