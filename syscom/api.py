@@ -1,6 +1,8 @@
 """The API's root: its routers, and the one shape of its errors."""
 
 import json
+from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
@@ -11,6 +13,16 @@ from ninja.parser import Parser
 from syscom.accounts.access import Bearer
 from syscom.errors import Invalid, Refused
 from syscom.pages.replies import refused
+
+LONGEST_TEXT = 10_000
+
+
+def _texts(data: Any) -> Iterator[str]:
+    if isinstance(data, str):
+        yield data
+    elif isinstance(data, dict | list):
+        for each in chain(data, data.values()) if isinstance(data, dict) else data:
+            yield from _texts(each)
 
 
 class StrictParser(Parser):
@@ -24,6 +36,8 @@ class StrictParser(Parser):
             raise Invalid("The body holds NaN, an infinite number or half of a surrogate pair.") from None
         if b"\\u0000" in text.replace(b"\\\\", b""):
             raise Invalid("The body holds a NUL character.")
+        if any(len(each) > LONGEST_TEXT for each in _texts(data)):
+            raise Invalid(f"A field of the body is over {LONGEST_TEXT:,} characters.")
         return data
 
 

@@ -28,6 +28,10 @@ class TooLarge(Refused):
     status = 413
 
 
+class TooMany(Refused):
+    status = 429
+
+
 class Invalid(Refused):
     """The input is wrong. Name the `field`, and the page puts the message beside it."""
 

@@ -46,10 +46,13 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django.forms",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
     "syscom.journal",
     "syscom.directory",
     "syscom.accounts",
     "syscom.pages",
+    "syscom.signin",
     "syscom.timers",
     "syscom.notices",
     "syscom.checklists",
@@ -75,6 +78,7 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "syscom.accounts.sessions.keep_alive",
     "syscom.pages.middleware.RefusalMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "syscom.accounts.access.AccessMiddleware",
@@ -83,6 +87,8 @@ MIDDLEWARE = [
 
 ROOT_URLCONF = "syscom.urls"
 WEB_THREADS = 12
+PUBLIC_RATE = env.int("SYSCOM_PUBLIC_RATE", 200)
+PUBLIC_STREAMS = env.int("SYSCOM_PUBLIC_STREAMS", 2000)
 
 DATABASES = {"default": env.db("DATABASE_URL", "postgresql:///syscom")}
 DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
@@ -100,6 +106,13 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+TOTP_ROLES = [role.strip() for role in env.list("SYSCOM_TOTP_ROLES", default=[])]
+OTP_TOTP_ISSUER = "SYSCOM"
+if idle_minutes := env.int("SYSCOM_IDLE_MINUTES", 0):
+    if idle_minutes < 1:
+        raise ImproperlyConfigured("SYSCOM_IDLE_MINUTES can't be negative.")
+    SESSION_COOKIE_AGE = idle_minutes * 60
+    SESSION_EXPIRE_AT_BROWSER_CLOSE = True  # A stream renews its session, but can't renew a cookie.
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 CSRF_FAILURE_VIEW = "syscom.pages.views.stale_form"
@@ -183,6 +196,7 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "syscom.timers.tasks.sweep", "schedule": 1, "options": {"expires": 1}},
     "discard-old-receipts": {"task": "syscom.journal.tasks.discard_old_receipts", "schedule": 3600},
+    "discard-old-logins": _connection("syscom.signin.tasks.discard_old_logins", 3600),
     "deliver": _connection("syscom.notices.tasks.deliver", 2),
     "discard-old-notices": _connection("syscom.notices.tasks.discard_old_notices", 3600),
 }

@@ -8,7 +8,7 @@ urlpatterns = [
     path("", navigation.home, name="home"),
     path("healthz", healthz, name="healthz"),
     path("api/v1/", api.urls),
-    path("", include("syscom.accounts.urls")),
+    path("", include("syscom.signin.urls")),
     path("", include("syscom.pages.urls")),
     path("", include("syscom.timers.urls")),
     path("", include("protocols.missions.urls")),

@@ -12,17 +12,19 @@ from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
 from django.urls import reverse
 
+from syscom.errors import Refused
+from syscom.gate import Gate
+from syscom.live.asgi import Message, Receive, Send, refuse
 from syscom.live.hub import hub
-from syscom.live.stream import PRIVATE_PATH, PUBLIC_PATH, EventStream, Message, Receive, Send, refuse
+from syscom.live.stream import PRIVATE_PATH, PUBLIC_PATH, EventStream
 from syscom.timers.standby import Standby
-
-LARGEST_BODY = 64 * 2**20
 
 
 class WebApplication:
     def __init__(self) -> None:
         handler: Any = WSGIHandler()
-        self.django: Any = WSGIMiddleware(handler, workers=settings.WEB_THREADS)
+        django: Any = WSGIMiddleware(handler, workers=settings.WEB_THREADS)
+        self.gate = Gate(django)
         self.standby = Standby()
         self.stream = EventStream(self.standby.status)
         reverse("home")  # Imports every view now, rather than during the first request.
@@ -30,12 +32,15 @@ class WebApplication:
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
             await self._live(receive, send)
-        elif scope["path"] in {PRIVATE_PATH, PUBLIC_PATH}:
-            await self.stream(scope, receive, send)
-        elif b"transfer-encoding" in dict(scope["headers"]):
-            await self._serve_chunked(scope, receive, send)
-        else:
-            await self.django(scope, receive, send)
+            return
+        try:
+            is_stranger = await self.gate.is_stranger(scope)
+            if scope["path"] in {PRIVATE_PATH, PUBLIC_PATH}:
+                await self.stream(scope, receive, send)
+            else:
+                await self.gate.serve(scope, receive, send, is_stranger=is_stranger)
+        except Refused as refusal:
+            await refuse(send, refusal)
 
     async def _live(self, receive: Receive, send: Send) -> None:
         await receive()
@@ -46,23 +51,3 @@ class WebApplication:
         self.standby.stop()
         listening.cancel()
         await send({"type": "lifespan.shutdown.complete"})
-
-    async def _serve_chunked(self, scope: Message, receive: Receive, send: Send) -> None:
-        """Under WSGI, Django takes a body of unstated length for an empty one. So measure it first."""
-        body = bytearray()
-        while True:
-            message = await receive()
-            if message["type"] == "http.disconnect":
-                return
-            body += message.get("body", b"")
-            if len(body) > LARGEST_BODY:
-                await refuse(send, 413, f"The body is over {LARGEST_BODY // 2**20} MB.")
-                return
-            if not message.get("more_body"):
-                break
-
-        async def replay() -> Message:
-            return {"type": "http.request", "body": bytes(body)}
-
-        headers = {**dict(scope["headers"]), b"content-length": b"%d" % len(body)}
-        await self.django({**scope, "headers": list(headers.items())}, replay, send)

@@ -3,6 +3,7 @@ import "./alarms.js";
 import "./clocks.js";
 import "./connection.js";
 import "./dialogs.js";
+import "./drafts.js";
 import "./forms.js";
 import "./keys.js";
 import "./panels.js";

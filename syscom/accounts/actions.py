@@ -1,12 +1,14 @@
 import secrets
 
+from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 
 from syscom.errors import Invalid
-from syscom.journal.changes import changing
+from syscom.journal.changes import Change, changing
 
 from .models import Token, User
 from .roles import Role
+from .sessions import end_sessions, recheck_streams
 
 
 def create_user(actor: User | None, user: User, password: str) -> User:
@@ -36,3 +38,22 @@ def issue_token(actor: User | None, user: User, name: str) -> str:
         Token.objects.create(user=user, name=name, digest=Token.digest_of(secret))
         change.log(f"user:{user.username}", "token", f"API token issued to {user.username}", remark=name)
     return secret
+
+
+def change_password(actor: User, password: str) -> None:
+    """The user's own. Their sessions depend on it, so they end."""
+    try:
+        validate_password(password, actor)
+    except ValidationError as error:
+        raise Invalid(" ".join(error.messages), field="password") from None
+    actor.set_password(password)
+    with changing(actor) as change:
+        actor.save(update_fields=["password"])
+        recheck_streams(change, actor)
+        change.log(f"user:{actor.username}", "account", f"{actor.username} changed their password")
+
+
+def end_access(change: Change, user: User) -> None:
+    """For an account that is being disabled. Enabling it again brings back no session and no token."""
+    user.tokens.filter(revoked_at=None).update(revoked_at=change.now)
+    end_sessions(change, user)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 import psycopg
 from django.db import connection
 
+from syscom.accounts.sessions import LOGINS
 from syscom.journal.changes import CHANNEL
 
 logger = logging.getLogger(__name__)
@@ -26,10 +27,15 @@ class Listener:
     desks: frozenset[str] | None  # None for the public
     topics: set[str] = field(default_factory=set)
     wake: asyncio.Event = field(default_factory=asyncio.Event)
+    doubted: asyncio.Event = field(default_factory=asyncio.Event)  # Its login may have ended.
 
     def offer(self, addressed: Iterable[str]) -> None:
         for topic, _, desk in (each.partition("@") for each in addressed):
-            if self._hears(topic, desk):
+            if not self._hears(topic, desk):
+                continue
+            if topic == LOGINS:
+                self.doubted.set()
+            else:
                 self.topics.add(topic)
                 self.wake.set()
 

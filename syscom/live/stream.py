@@ -3,25 +3,24 @@
 import asyncio
 import json
 import time
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
 
 from django.conf import settings
 from django.db import Error as DatabaseError
-from django.http import parse_cookie
 
+from syscom.errors import Refused
+
+from .asgi import Message, Receive, Send, address, cookies
 from .hub import Listener, hub
-from .presence import desks_of_session
-
-Message = Mapping[str, Any]
-Receive = Callable[[], Awaitable[Message]]
-Send = Callable[[Message], Awaitable[None]]
+from .limits import Busy, Places
+from .presence import user_of_stream
 
 PRIVATE_PATH = "/events/"
 PUBLIC_PATH = "/events/public/"
 HEARTBEAT_SECONDS = 2
 RECHECK_SECONDS = 15
+STREAMS_A_USER = 100
 HEADERS = [
     (b"content-type", b"text/event-stream"),
     (b"cache-control", b"no-store"),
@@ -29,31 +28,44 @@ HEADERS = [
 ]
 
 
+class SignedOut(Refused):
+    status = 401
+
+
 class EventStream:
     """Sends the topics that changed, never the data: pages refetch through their own authorized routes."""
 
     def __init__(self, status: Callable[[], str]) -> None:
         self.status = status
+        self.public = Places(settings.PUBLIC_STREAMS, "The public may have {most} live boards.")
+        self.by_address = Places(
+            settings.PUBLIC_STREAMS // 2, "An address may have {most} live boards."
+        )
+        self.by_user = Places(STREAMS_A_USER, "An account may be live in {most} browsers.")
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
-        session_key = desks = None
-        if scope["path"] != PUBLIC_PATH:
-            cookies = parse_cookie(dict(scope["headers"]).get(b"cookie", b"").decode("latin-1"))
-            session_key = cookies.get(settings.SESSION_COOKIE_NAME, "")
-            try:
-                desks = await asyncio.to_thread(desks_of_session, session_key)
-            except DatabaseError:
-                await refuse(send, 503, "The database is not answering.")
-                return
-            if desks is None:
-                await refuse(send, 401, "You are signed out.")
-                return
+        if scope["path"] == PUBLIC_PATH:
+            with self.public.taken(), self.by_address.taken(address(scope)):
+                await self._serve(receive, send)
+            return
+        session_key = cookies(scope).get(settings.SESSION_COOKIE_NAME, "")
+        try:
+            user = await asyncio.to_thread(user_of_stream, session_key)
+        except DatabaseError:
+            raise Busy("The database is not answering.") from None
+        if user is None:
+            raise SignedOut("You are signed out.")
+        with self.by_user.taken(user.username):
+            await self._serve(receive, send, session_key, user.desks)
 
+    async def _serve(
+        self, receive: Receive, send: Send, session_key: str = "", desks: frozenset[str] | None = None
+    ) -> None:
         await send({"type": "http.response.start", "status": 200, "headers": HEADERS})
         with hub.listening(desks) as listener:
             endings = [self._relay(listener, send), _until_closed(receive)]
             if session_key:
-                endings.append(_until_signed_out(session_key, desks))
+                endings.append(_until_signed_out(session_key, listener))
             tasks = [asyncio.create_task(ending) for ending in endings]
             try:
                 await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
@@ -78,16 +90,13 @@ async def _until_closed(receive: Receive) -> None:
         pass
 
 
-async def _until_signed_out(session_key: str, desks: frozenset[str] | None) -> None:
+async def _until_signed_out(session_key: str, listener: Listener) -> None:
     with suppress(DatabaseError):
         while True:
-            await asyncio.sleep(RECHECK_SECONDS)
-            if await asyncio.to_thread(desks_of_session, session_key) != desks:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(RECHECK_SECONDS):
+                    await listener.doubted.wait()
+            listener.doubted.clear()
+            user = await asyncio.to_thread(user_of_stream, session_key)
+            if not user or user.desks != listener.desks:
                 return
-
-
-async def refuse(send: Send, status: int, detail: str) -> None:
-    await send(
-        {"type": "http.response.start", "status": status, "headers": [(b"content-type", b"application/json")]}
-    )
-    await send({"type": "http.response.body", "body": json.dumps({"detail": detail}).encode()})

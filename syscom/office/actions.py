@@ -5,6 +5,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db.models import Model
 
+from syscom.accounts.actions import end_access
 from syscom.accounts.models import Token, User
 from syscom.accounts.roles import TIED_BY, Role
 from syscom.directory.models import Contact, Facility, Jurisdiction, LandingZone, Located
@@ -107,6 +108,8 @@ def _follow_up(change: Change, record: Model, is_new: bool) -> None:
         change.announce("board")
         if is_new:
             add_contact(f"facility:{record.key}", record.name, "Direct line")
+    elif isinstance(record, User) and not record.is_active:
+        end_access(change, record)
     elif isinstance(record, Aircraft):
         change.announce("fleet")
         on_status(change, record)

@@ -1,5 +1,6 @@
 """The web process: `python -m syscom.runtime.server HOST PORT`."""
 
+import resource
 import socket
 import sys
 
@@ -18,6 +19,9 @@ class Server(uvicorn.Server):
 
 
 def main(host: str, port: str) -> None:
+    # Each live page holds a socket, and the usual allowance of 1,024 is less than the public alone may take.
+    _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
     config = uvicorn.Config(
         application,
         host=host,

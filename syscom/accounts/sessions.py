@@ -1,0 +1,53 @@
+"""A session lasts as long as it is used, and a live page counts as use."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth import SESSION_KEY, user_logged_in
+from django.contrib.sessions.backends.base import SessionBase
+from django.contrib.sessions.models import Session
+from django.dispatch import receiver
+from django.http import HttpRequest, HttpResponse
+
+from syscom.journal.changes import Change
+
+from .models import User
+
+RENEWED_AT = "renewed_at"
+# On hearing this topic, a stream checks its login at once.
+LOGINS = "logins"
+
+
+def renew(session: SessionBase) -> None:
+    """Saving a session restarts its idle period. That is a write, so it waits for a tenth of the period."""
+    if SESSION_KEY in session and time.time() - session.get(RENEWED_AT, 0) > settings.SESSION_COOKIE_AGE / 10:
+        session[RENEWED_AT] = time.time()
+
+
+@receiver(user_logged_in)
+def _begin(request: HttpRequest, **_: Any) -> None:
+    request.session[RENEWED_AT] = time.time()
+
+
+def keep_alive(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if request.session.accessed:
+            renew(request.session)
+        return response
+
+    return middleware
+
+
+def recheck_streams(change: Change, user: User) -> None:
+    for desk in user.desks:
+        change.announce(LOGINS, desk=desk)
+
+
+def end_sessions(change: Change, user: User) -> None:
+    for session in Session.objects.filter(expire_date__gt=change.now):
+        if session.get_decoded().get(SESSION_KEY) == str(user.pk):
+            session.delete()
+    recheck_streams(change, user)

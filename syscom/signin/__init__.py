@@ -1,0 +1,1 @@
+"""Signing in: passwords, their throttle, authenticator codes, and a user's own account."""

@@ -1,0 +1,49 @@
+import unicodedata
+
+from django import forms
+
+from syscom.pages.forms import Form
+
+LONGEST_PASSWORD = 256
+
+
+def _password(label: str, autocomplete: str, help_text: str = "") -> forms.CharField:
+    widget = forms.PasswordInput({"autocomplete": autocomplete})
+    return forms.CharField(
+        label=label, strip=False, max_length=LONGEST_PASSWORD, widget=widget, help_text=help_text
+    )
+
+
+class SignInForm(Form):
+    username = forms.CharField(
+        max_length=150,
+        widget=forms.TextInput({"autofocus": True, "autocapitalize": "none", "autocomplete": "username"}),
+    )
+    password = _password("Password", "current-password")
+
+    def clean_username(self) -> str:
+        return unicodedata.normalize("NFKC", self.cleaned_data["username"])
+
+
+class CodeForm(Form):
+    code = forms.CharField(
+        label="Code from your authenticator app",
+        max_length=10,
+        widget=forms.TextInput({"autofocus": True, "inputmode": "numeric", "autocomplete": "one-time-code"}),
+    )
+
+
+class ProofForm(Form):
+    """A page left open on a shared computer must not be enough to take its account."""
+
+    current = _password("Current password", "current-password")
+
+
+class NewPasswordForm(ProofForm):
+    password = _password("New password", "new-password", "At least 12 characters.")
+    again = _password("New password again", "new-password")
+
+    def clean_again(self) -> str:
+        if self.cleaned_data["again"] != self.data.get("password"):
+            raise forms.ValidationError("The two passwords differ.")
+        return str(self.cleaned_data["again"])
