@@ -21,6 +21,7 @@ class Link(NamedTuple):
 
 LINKS = [
     Link("Console", "console:page", CONSOLE_ROLES),
+    Link("Shift", "console:shift", CONSOLE_ROLES),
     Link("Assignment", "missions:crew", (Role.FLIGHT_CREW,)),
     Link("Your hospital", "alerts:hospital", (Role.HOSPITAL,)),
     Link("Dispatch", "alerts:dispatch", (Role.DISPATCH,)),
@@ -37,7 +38,6 @@ LINKS = [
     Link("Directory", "office:home", (Role.SUPERVISOR,)),
     Link("Alert settings", "alerts:settings", (Role.SUPERVISOR,)),
     Link("Connections", "feeds:page", (Role.SUPERVISOR,)),
-    Link("Shift", "console:shift", CONSOLE_ROLES),
     Link("Protocols", "console:protocols", CONSOLE_ROLES),
     Link("Drills", "drills:index", CONSOLE_ROLES, demo_only=True),
     Link("Alarms", "timers:page", EVERY_ROLE),

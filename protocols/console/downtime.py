@@ -25,16 +25,10 @@ def paper_protocols() -> PaperProtocols:
         outline = engine.describe(library, protocol.key)
         phases = []
         for phase in outline.phases:
-            occasional |= {(step.summary, step.source): step for step in phase.steps if _is_occasional(step)}
-            phases.append(
-                replace(phase, steps=tuple(step for step in phase.steps if not _is_occasional(step)))
-            )
+            occasional |= {(step.summary, step.source): step for step in phase.steps if step.occasional}
+            phases.append(replace(phase, steps=tuple(step for step in phase.steps if not step.occasional)))
         outlines.append(replace(outline, phases=tuple(phase for phase in phases if phase.steps)))
     return PaperProtocols(outlines, list(occasional.values()))
-
-
-def _is_occasional(step: OutlineStep) -> bool:
-    return step.general and bool(step.condition)
 
 
 def contact_groups() -> dict[str, list[Contact]]:

@@ -14,6 +14,7 @@ from protocols.engine.steps import PHASES
 
 _HEADINGS = (*PHASES.items(), ("at_once", "At any time"))
 _MARKED = {name: f"‹{label}›" for name, label in BLANKS.items()}
+_ORDINARY = {"state": "MD", "destination_state": "MD", "eta_reported": False}
 _OCCASIONS: dict[Occasion | None, str] = {
     "departure": "the mission departs from protocol",
     "refusal": "a center or an exception is refused",
@@ -36,6 +37,7 @@ class OutlineStep:
     choices: tuple[str, ...]
     source: str
     general: bool  # It comes from the rules for every mission, not from this protocol.
+    occasional: bool  # It is general, and no ordinary mission makes it.
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,6 +115,14 @@ def _steps(library: Library, protocol: Protocol, section: str, settled: Values) 
             yield _step(library, protocol, call, " and ".join(clauses), settled)
 
 
+def _is_ordinary(call: Call, settled: Values) -> bool:
+    return call.spec.each not in _OCCASIONS and any(
+        call.when.given({**_ORDINARY, "transport": transport, "origin": origin, **settled}) == ALWAYS
+        for transport in ("helicopter", "ground")
+        for origin in ("field", "hospital")
+    )
+
+
 def _step(library: Library, protocol: Protocol, call: Call, condition: str, settled: Values) -> OutlineStep:
     spec = call.spec
     to = protocol.consultant if spec.to == "consultant" else spec.to
@@ -137,4 +147,5 @@ def _step(library: Library, protocol: Protocol, call: Call, condition: str, sett
         choices=tuple(each.label for each in question.choices.values()) if question else (),
         source=call.source,
         general=call.general,
+        occasional=call.general and not _is_ordinary(call, settled),
     )

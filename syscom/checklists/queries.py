@@ -81,19 +81,25 @@ class Queue:
 def queue(user: User) -> Queue:
     """Every open call at the user's desks. Each checklist keeps its own order.
 
-    Between equally pressing calls, a list that has an aircraft to send goes first, then the longest wait.
+    Between equally pressing calls, those that lead up to a launch go first, then the longest wait.
     """
     now = timezone.now()
     lists = defaultdict(list)
     steps = Step.objects.filter(
         state=Step.State.OPEN, checklist__desk__in=user.desks, checklist__closed_at=None
     )
-    for step in steps.select_related("checklist"):
+    steps = steps.select_related("checklist")
+    for step in steps:
         lists[step.checklist_id].append(step)
-    sending = {key for key, calls in lists.items() if any(step.data.get("dispatch") for step in calls)}
+    launches = {step.checklist_id: step.position for step in steps if step.data.get("dispatch")}
 
     def rank(step: Step) -> tuple[object, ...]:
-        return *pressure(step, now), step.checklist_id not in sending, step.due_at or step.opened_at, step.pk
+        return (
+            *pressure(step, now),
+            step.position > launches.get(step.checklist_id, -1),
+            step.due_at or step.opened_at,
+            step.pk,
+        )
 
     calls = list(heapq.merge(*map(_in_order, lists.values()), key=rank))
     # A checklist whose holder has gone is anyone's.

@@ -71,13 +71,9 @@ def _place(order: Order) -> tuple[Facility | None, Jurisdiction | None]:
     jurisdiction = names.get(squashed(typed))
     if kind and not jurisdiction:
         raise Invalid(f"No jurisdiction is called “{typed}”.")
-    if kind or (jurisdiction and squashed(typed) == squashed(str(jurisdiction)) and not _is_hospital(typed)):
+    if kind or (jurisdiction and not Facility.objects.filter(short_name__iexact=typed).exists()):
         return None, jurisdiction
     return find_facility(typed), None
-
-
-def _is_hospital(typed: str) -> bool:
-    return Facility.objects.filter(short_name__iexact=typed).exists()
 
 
 def _in_force(facility: Facility | None, jurisdiction: Jurisdiction | None, kind: str) -> list[Alert]:

@@ -157,3 +157,18 @@ def test_the_pack_has_every_owed_call_and_every_protocol_but_no_name(busy, pages
     for text in (*(step.text for step in own), *(step["text"] for step in owed), "Meritus Medical Center"):
         assert re.sub(r"\s+", " ", text).strip() in pack
     assert "Surname" not in pack
+
+
+def test_a_paper_protocol_has_its_launch_and_the_overdue_calls_are_printed_once(pages):
+    sheets = pages("operator").get("/shift/downtime/").text.split('<section class="sheet">')
+    burns = [sheet for sheet in sheets if "1982 protocols, IV.A.2" in sheet.split("</h2>")[0]]
+    assert burns
+    assert all("Launch to" in sheet and "final ETA to the destination" in sheet for sheet in burns)
+    assert sum("the aircraft is overdue" in sheet for sheet in sheets) == 1
+
+
+def test_the_queue_lists_every_launch_before_the_calls_that_follow_one(mission, pages):
+    mission().assign("Trooper 1")
+    mission(location="Denton, MD").assign("Trooper 6")
+    listed = words(pages("operator"), "/steps/queue/")
+    assert listed.index("Trooper 1") < listed.index("Trooper 6") < listed.index("Admitting Area")
