@@ -113,6 +113,8 @@ if idle_minutes := env.int("SYSCOM_IDLE_MINUTES", 0):
         raise ImproperlyConfigured("SYSCOM_IDLE_MINUTES can't be negative.")
     SESSION_COOKIE_AGE = idle_minutes * 60
     SESSION_EXPIRE_AT_BROWSER_CLOSE = True  # A stream renews its session, but can't renew a cookie.
+if TRAINING:  # Cookies ignore ports, and signing in to train must not sign anyone out of a console.
+    SESSION_COOKIE_NAME = "training_sessionid"
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 CSRF_FAILURE_VIEW = "syscom.pages.views.stale_form"

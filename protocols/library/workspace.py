@@ -9,6 +9,7 @@ from syscom.directory.models import Facility
 
 from .files import Difference, differences, unknown_destinations, with_changes
 from .models import Draft, Version
+from .queries import library_of
 
 
 class Workspace:
@@ -34,8 +35,16 @@ class Workspace:
     @cached_property
     def warnings(self) -> Sequence[Problem]:
         """What is probably a mistake, but does not stop publishing."""
-        known = set(Facility.objects.values_list("key", flat=True))
-        return () if self.problems else unknown_destinations(self.files, known)
+        if self.library is None:
+            return ()
+        gone = library_of(self.version.digest).checklists.keys() - self.library.checklists.keys()
+        return [
+            *unknown_destinations(self.files, set(Facility.objects.values_list("key", flat=True))),
+            *(
+                Problem("", 0, "", f"The checklist “{key}” is gone. What uses it can't start.")
+                for key in gone
+            ),
+        ]
 
     @property
     def differences(self) -> list[Difference]:

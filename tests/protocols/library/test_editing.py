@@ -157,6 +157,12 @@ def test_a_new_file_brings_a_protocol_and_its_contact_and_can_be_removed(edit, p
     assert in_force(name) is None
 
 
+def test_removing_the_sectors_checklist_draws_a_warning(pages):
+    client = pages("supervisor")
+    review = client.post("/protocols/edit/remove/transportation-sector.yaml").json()["go"]
+    assert "The checklist “transportation-sector” is gone" in words(client.get(review))
+
+
 @pytest.mark.parametrize("name", ["../up.yaml", "/top.yaml", "notes.txt", "Two Words.yaml", "", BURNS])
 def test_a_bad_file_name_is_refused(pages, name):
     assert "name" in pages("supervisor").post("/protocols/edit/add/", {"name": name}).json()["fields"]
