@@ -1,49 +1,25 @@
 """The API's root: its routers, and the one shape of its errors."""
 
-import json
-from collections.abc import Iterator
-from itertools import chain
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
-from ninja.parser import Parser
 
 from syscom.accounts.access import Bearer
 from syscom.errors import Invalid, Refused
 from syscom.pages.replies import refused
-
-LONGEST_TEXT = 10_000
-
-
-def _texts(data: Any) -> Iterator[str]:
-    if isinstance(data, str):
-        yield data
-    elif isinstance(data, dict | list):
-        for each in chain(data, data.values()) if isinstance(data, dict) else data:
-            yield from _texts(each)
-
-
-class StrictParser(Parser):
-    """Refuses JSON that is well formed but that PostgreSQL can't store."""
-
-    def parse_body(self, request: HttpRequest) -> Any:
-        data = json.loads(request.body)
-        try:
-            text = json.dumps(data, ensure_ascii=False, allow_nan=False).encode()
-        except ValueError:
-            raise Invalid("The body holds NaN, an infinite number or half of a surrogate pair.") from None
-        if b"\\u0000" in text.replace(b"\\\\", b""):
-            raise Invalid("The body holds a NUL character.")
-        if any(len(each) > LONGEST_TEXT for each in _texts(data)):
-            raise Invalid(f"A field of the body is over {LONGEST_TEXT:,} characters.")
-        return data
-
+from syscom.rest.inputs import StrictParser
+from syscom.rest.openapi import DocumentedApi, Renderer
 
 # An operation that names no roles inherits a Bearer that admits none.
-api = NinjaAPI(
-    title="SYSCOM", version="1", urls_namespace="api", auth=Bearer(), parser=StrictParser(), docs_url=None
+api = DocumentedApi(
+    title="SYSCOM",
+    version="1",
+    urls_namespace="api",
+    auth=Bearer(),
+    parser=StrictParser(),
+    renderer=Renderer(),
+    docs_url=None,
 )
 
 api.add_router("", "protocols.missions.api.router")
@@ -77,7 +53,9 @@ def on_missing(request: HttpRequest, error: Any) -> HttpResponse:
 def on_invalid(request: HttpRequest, error: Any) -> HttpResponse:
     # A location starts with where it was sent and, for a body, the name of the view's argument.
     fields = {
-        ".".join(map(str, each["loc"][2 if each["loc"][0] == "body" else 1 :])) or "body": each["msg"]
+        ".".join(map(str, each["loc"][2 if each["loc"][0] == "body" else 1 :])) or "body": each[
+            "msg"
+        ].removeprefix("Value error, ")
         for each in error.errors
     }
     detail = " ".join(f"{name}: {cause}." for name, cause in fields.items())

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 ZONE = ZoneInfo("America/New_York")
+PLAUSIBLE_YEARS = range(1970, 2201)
 
 _CLOCK = re.compile(r"(\d{1,2}):?(\d{2})(?: ?(?:([ap])\.?m\.?|hrs))?", re.ASCII)
 _MINUTES = re.compile(
@@ -58,7 +59,7 @@ def read_time(text: str, near: datetime) -> datetime:
             walls = [datetime(year, month, day, hour, minute, tzinfo=ZONE)]
         except ValueError as error:
             raise UnreadableTime(f"“{text}” is not on the calendar: {error}.") from None
-        if not 1970 <= year <= 2200:
+        if year not in PLAUSIBLE_YEARS:
             raise UnreadableTime(f"Check the year in “{text}”.")
     elif match := _CLOCK.fullmatch(text):
         hour, minute, half = int(match[1]), int(match[2]), match[3]

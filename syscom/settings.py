@@ -53,6 +53,7 @@ INSTALLED_APPS = [
     "syscom.accounts",
     "syscom.pages",
     "syscom.signin",
+    "syscom.tokens",
     "syscom.timers",
     "syscom.notices",
     "syscom.checklists",

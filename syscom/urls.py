@@ -1,13 +1,18 @@
 from django.urls import include, path
+from django.views.generic import RedirectView
 
 from syscom import navigation
 from syscom.api import api
+from syscom.rest.reference import reference_page
 from syscom.runtime.views import healthz
 
 urlpatterns = [
     path("", navigation.home, name="home"),
     path("healthz", healthz, name="healthz"),
     path("api/v1/", api.urls),
+    path("api/v1/docs", RedirectView.as_view(pattern_name="reference")),
+    path("api-reference/", reference_page(api), name="reference"),
+    path("tokens/", include("syscom.tokens.urls")),
     path("", include("syscom.signin.urls")),
     path("", include("syscom.pages.urls")),
     path("", include("syscom.timers.urls")),

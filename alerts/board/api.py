@@ -3,7 +3,7 @@ from datetime import datetime
 from typing import Annotated
 
 from django.http import HttpRequest
-from ninja import Field, Router
+from ninja import Field, Query, Router
 from pydantic import BaseModel
 
 from alerts.policy.advice import Ask, Hospital, Patient, advise
@@ -12,9 +12,12 @@ from alerts.status.places import find_jurisdiction
 from alerts.status.queries import alerts_in_force, is_on_blue
 from syscom.accounts.access import Bearer, SignedInRequest
 from syscom.accounts.roles import EVERY_ROLE
+from syscom.accounts.scopes import Area
 from syscom.directory.models import Facility, Service
 from syscom.directory.queries import Place
 from syscom.errors import Invalid
+from syscom.rest.inputs import Input
+from syscom.rest.paging import Page, Paging
 
 from . import queries
 from .advising import estimated_minutes, hospitals_for, located
@@ -41,24 +44,23 @@ class BoardRow(BaseModel):
     ambulances_waiting: int
 
 
-class BoardOut(BaseModel):
-    items: list[BoardRow]
+class BoardOut(Page[BoardRow]):
     jurisdictions: list[StatusOut] = Field(description="Each Blue Alert.")
 
 
-class HospitalIn(BaseModel, extra="forbid"):
+class NearbyHospitalIn(Input):
     facility: str = Field(max_length=150)
     minutes: Annotated[float, Field(ge=0, le=10_000)] | None = None
     alerts: list[str] | None = None
 
 
-class AdviceIn(BaseModel, extra="forbid"):
+class AdviceIn(Input):
     priority: int = Field(ge=1, le=3)
     ecg: bool = False
     specialty: bool = False
     obstetric: bool = False
     blue: bool | None = None
-    hospitals: list[HospitalIn] | None = Field(None, max_length=500)
+    hospitals: list[NearbyHospitalIn] | None = Field(None, max_length=500)
     location: str | None = Field(
         None, description="Where to estimate from, for hospitals or minutes left out."
     )
@@ -79,9 +81,10 @@ class AdviceOut(BaseModel):
 
 
 @router.get("/board", auth=None, response=BoardOut)
-def show_board(request: HttpRequest) -> BoardOut:
+def show_board(request: HttpRequest, paging: Query[Paging]) -> BoardOut:
     """Every hospital, with the alerts in force on it."""
     board = queries.board()
+    rows, following = paging.cut(request, board.rows, lambda row: row.key)
     items = [
         BoardRow(
             facility=row.key,
@@ -91,12 +94,15 @@ def show_board(request: HttpRequest) -> BoardOut:
             census_level=row.census.level if row.census else None,
             ambulances_waiting=row.waiting,
         )
-        for row in board.rows
+        for row in rows
     ]
-    return BoardOut(items=items, jurisdictions=[StatusOut.of(status) for _, status in board.jurisdictions])
+    blues = [StatusOut.of(status) for _, status in board.jurisdictions]
+    return BoardOut(items=items, next=following, jurisdictions=blues)
 
 
-@router.post("/advice", auth=Bearer(*EVERY_ROLE), response=AdviceOut)
+@router.post(
+    "/advice", auth=Bearer(*EVERY_ROLE, area=Area.ADVICE, computes=True), tags=["advice"], response=AdviceOut
+)
 def give_advice(request: SignedInRequest, body: AdviceIn) -> AdviceOut:
     """Where a ground ambulance should go. Live status is used for whatever is left out."""
     patient = Patient(body.priority, body.ecg, body.specialty or bool(body.service), body.obstetric)
@@ -122,7 +128,7 @@ def give_advice(request: SignedInRequest, body: AdviceIn) -> AdviceOut:
     )
 
 
-def _as_listed(listed: list[HospitalIn], place: Place | None) -> list[Hospital]:
+def _as_listed(listed: list[NearbyHospitalIn], place: Place | None) -> list[Hospital]:
     keys = Counter(each.facility for each in listed)
     facilities, live = Facility.objects.in_bulk(keys), alerts_in_force()
     hospitals = []

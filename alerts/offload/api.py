@@ -1,40 +1,41 @@
 from datetime import datetime
 
 from ninja import Field, Router, Schema, Status
-from pydantic import AwareDatetime
 
 from alerts.status.places import find_jurisdiction
 from syscom.accounts.access import Bearer, SignedInRequest
+from syscom.accounts.scopes import Area
 from syscom.directory.queries import find_facility
+from syscom.rest.inputs import Input, Moment
 
 from . import actions
 from .models import Offload
 
-router = Router(tags=["offloads"], auth=Bearer(*actions.OFFLOAD_ROLES))
+router = Router(tags=["offloads"], auth=Bearer(*actions.OFFLOAD_ROLES, area=Area.OFFLOADS))
 
 
-class ArrivalIn(Schema, extra="forbid"):
+class ArrivalIn(Input):
     facility: str = Field(max_length=150)
     unit: str = Field("", max_length=40, description="A crew's own, if left out.")
     jurisdiction: str | None = Field(None, max_length=150)
-    arrived_at: AwareDatetime | None = None
+    arrived_at: Moment | None = None
     incident_number: str = Field("", max_length=40)
 
 
-class AnswerIn(Schema, extra="forbid"):
+class NurseAnswerIn(Input):
     can_place: bool
     charge_nurse: str = Field("", max_length=150)
 
 
-class PlacementIn(Schema, extra="forbid"):
-    placed_at: AwareDatetime | None = None
+class PlacementIn(Input):
+    placed_at: Moment | None = None
 
 
-class ReportIn(Schema, extra="forbid"):
+class ReportIn(Input):
     incident_number: str = Field(max_length=40)
     complaint: str = Field(max_length=300)
     charge_nurse: str = Field(max_length=150)
-    released_at: AwareDatetime | None = None
+    released_at: Moment | None = None
     concerns: str = Field("", max_length=5000)
 
 
@@ -61,7 +62,7 @@ def record_arrival(request: SignedInRequest, body: ArrivalIn) -> Status[Offload]
 
 
 @router.post("/offloads/{int:offload_id}/answer", response=OffloadOut)
-def record_nurse_answer(request: SignedInRequest, offload_id: int, body: AnswerIn) -> Offload:
+def record_nurse_answer(request: SignedInRequest, offload_id: int, body: NurseAnswerIn) -> Offload:
     return actions.record_answer(request.user, offload_id, **body.model_dump())
 
 

@@ -5,16 +5,18 @@ from ninja import Field, Query, Router, Schema
 from pydantic import field_validator
 
 from syscom.accounts.access import Bearer, SignedInRequest
+from syscom.accounts.scopes import Area
 from syscom.office.importing.api import add_import_route
 from syscom.pages.forms import valid
 from syscom.reporting.forms import EARLIEST, LATEST
+from syscom.rest.paging import Page, Paging
 
 from .forms import READERS, ScopeForm
 from .importing import HISTORY
 from .queries import ByPlace, time_on_alert
 
 router = Router(tags=["reports"])
-add_import_route(router, HISTORY)
+add_import_route(router, HISTORY, Area.REPORTS)
 
 
 class ScopeIn(Schema):
@@ -46,20 +48,18 @@ class JurisdictionHoursOut(HoursOut):
     jurisdiction: str
 
 
-class AlertReportOut(Schema):
-    items: list[HospitalHoursOut]
+class AlertReportOut(Page[HospitalHoursOut]):
     jurisdictions: list[JurisdictionHoursOut] = Field(description="Blue Alerts, which are on no hospital.")
 
 
-@router.get("/reports/alerts", auth=Bearer(*READERS), response=AlertReportOut)
-def alert_report(request: SignedInRequest, filters: Query[ScopeIn]) -> dict[str, Any]:
+@router.get("/reports/alerts", auth=Bearer(*READERS, area=Area.REPORTS), response=AlertReportOut)
+def alert_report(request: SignedInRequest, filters: Query[ScopeIn], paging: Query[Paging]) -> dict[str, Any]:
     """The union of a hospital's alerts of each kind, cut to the period. Open ones count until now."""
     scope = valid(ScopeForm(filters.model_dump(by_alias=True, exclude_none=True))).scope
     time = time_on_alert(scope)
-    return {
-        "items": _items("facility", time.hospitals),
-        "jurisdictions": _items("jurisdiction", time.jurisdictions),
-    }
+    rows = _items("facility", time.hospitals)
+    page, following = paging.cut(request, rows, lambda row: f"{row['facility']},{row['kind']}")
+    return {"items": page, "next": following, "jurisdictions": _items("jurisdiction", time.jurisdictions)}
 
 
 def _items(name: str, places: ByPlace) -> list[dict[str, Any]]:

@@ -2,51 +2,53 @@ from datetime import datetime
 from typing import Annotated, Literal
 
 from django.shortcuts import get_object_or_404
-from ninja import Field, Router, Schema, Status
-from pydantic import AwareDatetime
+from ninja import Body, Field, Query, Router, Schema, Status
 
 from syscom.accounts.access import Bearer, SignedInRequest
 from syscom.accounts.roles import CONSOLE_ROLES, Role
+from syscom.accounts.scopes import Area
 from syscom.directory.models import Facility
 from syscom.directory.queries import find_facility
+from syscom.rest.inputs import Input, Moment
+from syscom.rest.paging import Page, Paging, by_id
 
 from . import actions
 from .models import Alert, Justification
 from .places import find_jurisdiction
 
 router = Router(tags=["alerts"])
-declarers = Bearer(*CONSOLE_ROLES, Role.HOSPITAL, Role.EMS_OFFICER)
-hospitals = Bearer(*CONSOLE_ROLES, Role.HOSPITAL)
+declarers = Bearer(*CONSOLE_ROLES, Role.HOSPITAL, Role.EMS_OFFICER, area=Area.ALERTS)
+hospitals = Bearer(*CONSOLE_ROLES, Role.HOSPITAL, area=Area.ALERTS)
 
 Reason = Annotated[str, Field(max_length=2000)]
 
 
-class ActionIn(Schema, extra="forbid"):
+class ActionIn(Input):
     caller: str = Field("", max_length=150, description="Whom an operator is acting for.")
 
 
-class ReasonIn(ActionIn):
+class DecisionIn(ActionIn):
     reason: Reason = ""
 
 
-class AlertIn(ReasonIn):
+class AlertIn(DecisionIn):
     kind: str = Field(max_length=30)
     facility: str | None = Field(None, max_length=150)
     jurisdiction: str | None = Field(None, max_length=150)
-    started_at: AwareDatetime | None = None
+    started_at: Moment | None = None
     ground: str = Field("", max_length=30)
     ed_only: bool | None = None
 
 
-class EndIn(ReasonIn):
-    ended_at: AwareDatetime | None = None
+class EndIn(DecisionIn):
+    ended_at: Moment | None = None
 
 
 class JustificationIn(ActionIn):
     text: str = Field(max_length=10_000)
 
 
-class ReviewIn(Schema, extra="forbid"):
+class ReviewIn(Input):
     accept: bool
     review: Reason = ""
 
@@ -68,8 +70,8 @@ class AlertOut(Schema):
     ended_at: datetime | None
 
 
-class AlertList(Schema):
-    items: list[AlertOut]
+class AlertList(Page[AlertOut]):
+    pass
 
 
 class JustificationOut(Schema):
@@ -83,8 +85,11 @@ class CensusOut(Schema):
     set_at: datetime
 
 
+NO_REASON, NOW = DecisionIn(), EndIn()
+
+
 @router.get("/alerts", auth=declarers, response=AlertList)
-def list_alerts(request: SignedInRequest) -> dict[str, list[Alert]]:
+def list_alerts(request: SignedInRequest, paging: Query[Paging]) -> dict[str, object]:
     """The alerts in force or scheduled that the caller can act on."""
     alerts, user = Alert.objects.standing().order_by("started_at"), request.user
     if not user.at_console:
@@ -94,7 +99,8 @@ def list_alerts(request: SignedInRequest) -> dict[str, list[Alert]]:
             else {"jurisdiction": user.jurisdiction_id}
         )
         alerts = alerts.filter(**own)
-    return {"items": list(alerts)}
+    page, following = paging.cut(request, alerts, by_id)
+    return {"items": page, "next": following}
 
 
 @router.post("/alerts", auth=declarers, response={201: AlertOut})
@@ -110,23 +116,23 @@ def declare_alert(request: SignedInRequest, body: AlertIn) -> Status[Alert]:
 
 
 @router.post("/alerts/{int:alert_id}/continue", auth=declarers, response=AlertOut)
-def continue_alert(request: SignedInRequest, alert_id: int, body: ReasonIn) -> Alert:
+def continue_alert(request: SignedInRequest, alert_id: int, body: Body[DecisionIn] = NO_REASON) -> Alert:
     return actions.continue_alert(request.user, alert_id, **body.model_dump())
 
 
 @router.post("/alerts/{int:alert_id}/end", auth=declarers, response=AlertOut)
-def end_alert(request: SignedInRequest, alert_id: int, body: EndIn | None = None) -> Alert:
+def end_alert(request: SignedInRequest, alert_id: int, body: Body[EndIn] = NOW) -> Alert:
     """A scheduled alert is cancelled."""
-    return actions.end_alert(request.user, alert_id, **(body.model_dump() if body else {}))
+    return actions.end_alert(request.user, alert_id, **body.model_dump())
 
 
 @router.post("/alerts/{int:alert_id}/error", auth=declarers, response=AlertOut)
-def mark_alert_error(request: SignedInRequest, alert_id: int, body: ReasonIn) -> Alert:
+def mark_alert_error(request: SignedInRequest, alert_id: int, body: Body[DecisionIn] = NO_REASON) -> Alert:
     return actions.mark_error(request.user, alert_id, **body.model_dump())
 
 
 @router.post("/alerts/{int:alert_id}/ask-to-end", auth=hospitals, response=AlertOut)
-def ask_to_end_reroute(request: SignedInRequest, alert_id: int, body: ReasonIn) -> Alert:
+def ask_to_end_reroute(request: SignedInRequest, alert_id: int, body: Body[DecisionIn] = NO_REASON) -> Alert:
     return actions.ask_to_end(request.user, alert_id, **body.model_dump())
 
 
@@ -137,7 +143,7 @@ def submit_justification(request: SignedInRequest, alert_id: int, body: Justific
 
 @router.post(
     "/alerts/{int:alert_id}/review",
-    auth=Bearer(Role.REGIONAL_ADMIN, Role.SUPERVISOR),
+    auth=Bearer(Role.REGIONAL_ADMIN, Role.SUPERVISOR, area=Area.ALERTS),
     response=JustificationOut,
 )
 def review_justification(request: SignedInRequest, alert_id: int, body: ReviewIn) -> Justification:

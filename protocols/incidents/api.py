@@ -7,7 +7,9 @@ from pydantic import BeforeValidator
 
 from syscom.accounts.access import Bearer, SignedInRequest
 from syscom.accounts.roles import CONSOLE_ROLES, Role
+from syscom.accounts.scopes import Area
 from syscom.errors import Invalid, TooLarge
+from syscom.rest.inputs import Input
 
 from .allocation.beds import allocate
 from .allocation.reasons import explain
@@ -16,7 +18,9 @@ from .allocation.terms import Casualty, Hospital, Triage
 MOST_PATIENTS = 5000
 MOST_HOSPITALS = 500
 
-router = Router(tags=["mass casualty"])
+router = Router(
+    tags=["incidents"], auth=Bearer(*CONSOLE_ROLES, Role.TRANSPORT, area=Area.INCIDENTS, computes=True)
+)
 
 
 def _folded(value: Any) -> Any:
@@ -35,35 +39,35 @@ Services = Annotated[list[Annotated[Name, BeforeValidator(_folded)]], Field(max_
 Beds = Annotated[int, Field(ge=0), BeforeValidator(_not_a_flag)]
 
 
-class PatientIn(Schema, extra="forbid"):
+class CasualtyIn(Input):
     tag: Name | int
     triage: AnyTriage
     needs: Services = Field(None, description="The hospital must have every one.")
 
 
-class HospitalIn(Schema, extra="forbid"):
+class ReceivingHospitalIn(Input):
     facility: Name
     minutes: Annotated[float, Field(ge=0, allow_inf_nan=False), BeforeValidator(_not_a_flag)]
     services: Services = None
     capacity: dict[AnyTriage, Beds | None] | None = Field(None, description="Missing or null is unknown.")
 
 
-class AllocationIn(Schema, extra="forbid"):
-    patients: list[PatientIn]
-    hospitals: list[HospitalIn]
+class AllocationIn(Input):
+    patients: list[CasualtyIn]
+    hospitals: list[ReceivingHospitalIn]
 
 
-class PlacementOut(Schema):
+class BedOut(Schema):
     tag: str | int
     facility: str | None
     reason: str
 
 
 class AllocationOut(Schema):
-    items: list[PlacementOut]
+    items: list[BedOut]
 
 
-@router.post("/allocation", auth=Bearer(*CONSOLE_ROLES, Role.TRANSPORT), response=AllocationOut)
+@router.post("/allocation", response=AllocationOut)
 def allocation(request: SignedInRequest, body: AllocationIn) -> dict[str, Any]:
     """Suggest a hospital for each patient, in the order given. Nothing is stored."""
     if len(body.patients) > MOST_PATIENTS or len(body.hospitals) > MOST_HOSPITALS:

@@ -5,13 +5,15 @@ from django.utils import timezone
 from ninja import Body, Query, Router, Status
 
 from syscom.accounts.access import Bearer, SignedInRequest
-from syscom.accounts.roles import CONSOLE_ROLES, EVERY_ROLE
+from syscom.accounts.roles import CONSOLE_ROLES, EVERY_ROLE, Role
+from syscom.accounts.scopes import Area
 from syscom.checklists import actions as steps
 from syscom.checklists.models import Step
 from syscom.directory.queries import find_place
-from syscom.errors import Conflict, Invalid
+from syscom.errors import Conflict, Forbidden, Invalid
 from syscom.fleet.queries import find_aircraft
 from syscom.geo.locations import LocationError
+from syscom.rest.paging import Paging, by_id
 
 from . import actions
 from .center import center_at
@@ -32,7 +34,8 @@ from .schemas import (
     TimeIn,
 )
 
-router = Router(tags=["missions"], auth=Bearer(*CONSOLE_ROLES))
+router = Router(tags=["missions"], auth=Bearer(*CONSOLE_ROLES, area=Area.MISSIONS))
+requesters = Bearer(*CONSOLE_ROLES, Role.DISPATCH, area=Area.MISSIONS)
 NO_FACTS, NO_ANSWER, NOT_FORCED, NOW = FactsIn(), AnswerIn(), CloseIn(), TimeIn()
 
 
@@ -50,7 +53,7 @@ def _step_id(number: str, step_id: int) -> int:
     return get_object_or_404(Step, pk=step_id, checklist=get_mission(number).checklist).pk
 
 
-@router.get("/locate", auth=Bearer(*EVERY_ROLE), response=LocationOut)
+@router.get("/locate", auth=Bearer(*EVERY_ROLE, area=Area.MISSIONS), response=LocationOut)
 def locate(request: SignedInRequest, q: Query[str]) -> LocationOut:
     """Read coordinates, a town, a ZIP code, a facility or a saved landing zone."""
     try:
@@ -68,7 +71,7 @@ def locate(request: SignedInRequest, q: Query[str]) -> LocationOut:
     )
 
 
-@router.post("/plan", response=PlanOut)
+@router.post("/plan", auth=Bearer(*CONSOLE_ROLES, area=Area.MISSIONS, computes=True), response=PlanOut)
 def plan(request: SignedInRequest, body: Body[FactsIn] = NO_FACTS) -> PlanOut:
     """The whole mission that these facts would make. Nothing is stored."""
     facts, patients = _split(body)
@@ -76,23 +79,29 @@ def plan(request: SignedInRequest, body: Body[FactsIn] = NO_FACTS) -> PlanOut:
     return PlanOut.of(preview(facts, patients or [], eta).plan)
 
 
-@router.post("/missions", response={201: MissionOut})
+@router.post("/missions", auth=requesters, response={201: MissionOut})
 def open_mission(request: SignedInRequest, body: Body[FactsIn] = NO_FACTS) -> Status[MissionOut]:
     """Take a request. No aircraft is committed until one is assigned."""
     facts, patients = _split(body)
+    if facts.get("launch_anyway") and not request.user.at_console:
+        raise Forbidden("Only an operator can launch as an exception to the rules.", field="launch_anyway")
     return Status(201, _mission(actions.open_mission(request.user, facts, patients or []).number))
 
 
 @router.get("/missions", response=MissionList)
-def list_missions(request: SignedInRequest) -> MissionList:
+def list_missions(request: SignedInRequest, paging: Query[Paging]) -> MissionList:
     """Open missions. A cancelled one stays until everyone has been stood down."""
     center = center_at(timezone.now())
     missions = open_missions().prefetch_related("patients", "flights", "checklist__steps").order_by("id")
-    return MissionList(items=[MissionOut.of(plan_mission(mission, center)) for mission in missions])
+    page, following = paging.cut(request, missions, by_id)
+    return MissionList(items=[MissionOut.of(plan_mission(each, center)) for each in page], next=following)
 
 
-@router.get("/missions/{number}", response=MissionOut)
+@router.get("/missions/{number}", auth=requesters, response=MissionOut)
 def read_mission(request: SignedInRequest, number: str) -> MissionOut:
+    """A dispatch center can read only those that it sent."""
+    if not request.user.at_console and get_mission(number).sent_by != request.user.jurisdiction:
+        raise Forbidden(f"Your center did not send mission {number}.")
     return _mission(number)
 
 

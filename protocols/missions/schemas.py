@@ -5,23 +5,19 @@ from dataclasses import asdict
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated, Any
 
-from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, create_model
+from pydantic import BaseModel, Field, create_model
 from pydantic.fields import FieldInfo
 
 from protocols import engine
 from syscom.checklists.models import Step
+from syscom.rest.inputs import Input, Moment
+from syscom.rest.paging import Page
 
 from .facts import MISSION_FACTS, MOST_PATIENTS, PATIENT_FACTS
 from .models import Flight
 from .planning import Planned
 
 Text = Annotated[str, Field(max_length=500)]
-
-
-class Input(BaseModel):
-    """A misspelled name is refused, since ignoring it would lose a fact in silence."""
-
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
 
 
 def _all_optional(title: str, facts: Mapping[str, FieldInfo], **more: Any) -> Any:
@@ -38,7 +34,7 @@ else:
     FactsIn = _all_optional(
         "FactsIn",
         MISSION_FACTS,
-        eta=(AwareDatetime | None, Field(None, title="Reported ETA to the destination")),
+        eta=(Moment | None, Field(None, title="Reported ETA to the destination")),
         patients=(list[PatientIn] | None, Field(None, max_length=MOST_PATIENTS)),
     )
 
@@ -69,7 +65,7 @@ class CloseIn(Input):
 
 class TimeIn(Input):
     callsign: Text = Field("", description="Left out, the first flight.")
-    at: AwareDatetime | None = None
+    at: Moment | None = None
 
 
 class PlannedStep(BaseModel):
@@ -196,8 +192,8 @@ def _history_first(step: Step) -> tuple[float, bool]:
     ), step.state == Step.State.WITHDRAWN
 
 
-class MissionList(BaseModel):
-    items: list[MissionOut]
+class MissionList(Page[MissionOut]):
+    pass
 
 
 class LocationOut(BaseModel):

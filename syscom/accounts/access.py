@@ -12,6 +12,7 @@ from ninja.security import HttpBearer
 
 from .models import Token, User
 from .roles import Role
+from .scopes import Area
 
 API_PREFIX = "/api/"
 PUBLIC = "public"
@@ -49,16 +50,23 @@ def sent_by_script(request: HttpRequest) -> bool:
 
 
 class Bearer(HttpBearer):
-    """An API operation's `auth`: the roles that may call it."""
+    """An API operation's `auth`: the roles that may call it, and the area that their token must reach.
 
-    def __init__(self, *roles: Role) -> None:
+    A POST that only `computes` is open to a read-only token.
+    """
+
+    def __init__(self, *roles: Role, area: Area | None = None, computes: bool = False) -> None:
         super().__init__()
-        self.roles = roles
+        self.roles, self.area, self.computes = roles, area, computes
+
+    def writes(self, method: str | None) -> bool:
+        return method != "GET" and not self.computes
 
     def authenticate(self, request: HttpRequest, token: str) -> User | None:
         if not isinstance(request.user, User):
             return None
         request.user.require_role(*self.roles)
+        request.token_scope.require(self.area, writes=self.writes(request.method))  # type: ignore[attr-defined]
         return request.user
 
 
@@ -66,7 +74,11 @@ class AccessMiddleware(MiddlewareMixin):
     def process_request(self, request: HttpRequest) -> None:
         # The API never trusts a cookie, which is what makes it safe without CSRF tokens.
         if request.path.startswith(API_PREFIX):
-            request.user = _token_holder(request) or AnonymousUser()
+            token = _token_sent(request)
+            request.user = token.user if token else AnonymousUser()
+            if token:
+                token.note_use()
+                request.token_scope = token.scope  # type: ignore[attr-defined]
 
     def process_view(self, request: HttpRequest, view: Callable[..., Any], *args: Any) -> HttpResponse | None:
         # The API's operations carry their own `Bearer`, and one that has none admits no role.
@@ -79,10 +91,9 @@ class AccessMiddleware(MiddlewareMixin):
         return redirect_to_login(request.get_full_path())
 
 
-def _token_holder(request: HttpRequest) -> User | None:
+def _token_sent(request: HttpRequest) -> Token | None:
     scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
     if scheme.lower() != "bearer":
         return None
     tokens = Token.objects.select_related("user").filter(revoked_at=None, user__is_active=True)
-    token = tokens.filter(digest=Token.digest_of(secret.strip())).first()
-    return token.user if token else None
+    return tokens.filter(digest=Token.digest_of(secret.strip())).first()

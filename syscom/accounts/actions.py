@@ -8,6 +8,7 @@ from syscom.journal.changes import Change, changing
 
 from .models import Token, User
 from .roles import Role
+from .scopes import FULL_SCOPE, Scope
 from .sessions import end_sessions, recheck_streams
 
 
@@ -29,14 +30,17 @@ def create_user(actor: User | None, user: User, password: str) -> User:
     return user
 
 
-def issue_token(actor: User | None, user: User, name: str) -> str:
+def issue_token(actor: User | None, user: User, name: str, scope: Scope = FULL_SCOPE) -> str:
     """Make an API token and return its secret, which can't be read again."""
     if actor and actor != user:
         actor.require_role(Role.SUPERVISOR)
     secret = secrets.token_urlsafe(32)
     with changing(actor) as change:
-        Token.objects.create(user=user, name=name, digest=Token.digest_of(secret))
-        change.log(f"user:{user.username}", "token", f"API token issued to {user.username}", remark=name)
+        digest = Token.digest_of(secret)
+        user.tokens.create(name=name, digest=digest, areas=list(scope.areas), read_only=scope.read_only)
+        summary = f"API token issued to {user.username} ({scope})"
+        change.log(f"user:{user.username}", "token", summary, remark=name)
+        change.announce("tokens")
     return secret
 
 

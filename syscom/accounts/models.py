@@ -3,6 +3,7 @@ from functools import cached_property
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import ASCIIUsernameValidator
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import Q
 from django.utils import timezone
@@ -11,6 +12,7 @@ from syscom.directory.models import Facility, Jurisdiction, Region
 from syscom.errors import Forbidden
 
 from .roles import CONSOLE_DESK, CONSOLE_ROLES, SUPERVISOR_DESK, TIED_BY, Role, desk_of
+from .scopes import Scope
 
 
 class User(AbstractBaseUser):
@@ -72,11 +74,24 @@ class Token(models.Model):
     user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
     name = models.CharField(max_length=100)
     digest = models.CharField(max_length=64, unique=True)
+    areas = ArrayField(models.CharField(max_length=20), default=list, blank=True)
+    read_only = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
+    used_at = models.DateTimeField(null=True, blank=True)
     revoked_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def scope(self) -> Scope:
+        return Scope(tuple(self.areas), self.read_only)
+
+    def note_use(self) -> None:
+        """To the minute, so that a busy program does not write on every read."""
+        minute = timezone.now().replace(second=0, microsecond=0)
+        if self.used_at != minute:
+            Token.objects.filter(pk=self.pk).update(used_at=minute)
 
     @staticmethod
     def digest_of(secret: str) -> str:

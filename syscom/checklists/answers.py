@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from syscom.clock import UnreadableTime, read_eta
+from syscom.clock import PLAUSIBLE_YEARS, UnreadableTime, read_eta
 from syscom.errors import Invalid
 
 SYNONYMS = {"true": "yes", "false": "no", "1": "one", "2": "two", "one": "1", "two": "2"}
@@ -38,6 +38,8 @@ def _choice(choices: list[dict[str, str]], text: str) -> str:
 def _time(text: str, now: datetime) -> datetime:
     try:
         if (moment := datetime.fromisoformat(text)).tzinfo:
+            if moment.year not in PLAUSIBLE_YEARS:
+                raise Invalid(f"Check the year in “{text}”.", field="answer")
             return moment
     except ValueError:
         pass

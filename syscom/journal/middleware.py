@@ -19,7 +19,10 @@ def act_once(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[H
         if not key or request.method not in {"POST", "PATCH"} or not request.user.is_authenticated:
             return get_response(request)
 
-        digest = hashlib.sha256(f"{request.user.pk}\n{request.get_full_path()}\n{key}".encode()).hexdigest()
+        # With the scope in it, a narrow token can't be handed the answer that a wider one got.
+        scope = getattr(request, "token_scope", None)
+        sent = f"{request.user.pk}\n{scope}\n{request.get_full_path()}\n{key}"
+        digest = hashlib.sha256(sent.encode()).hexdigest()
         # The receipt commits with the write, so there is no moment at which one exists without the other.
         with transaction.atomic():
             with connection.cursor() as cursor:
@@ -34,7 +37,8 @@ def act_once(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[H
             response = get_response(request)
             if response.status_code >= 500:
                 transaction.set_rollback(True)
-            elif response.status_code < 300:
+            # A program's late retry must not win an aircraft that it was refused. A person's may.
+            elif response.status_code < 300 or (scope and response.status_code == 409):
                 Receipt.objects.create(
                     digest=digest,
                     status=response.status_code,

@@ -38,9 +38,7 @@ class EventStream:
     def __init__(self, status: Callable[[], str]) -> None:
         self.status = status
         self.public = Places(settings.PUBLIC_STREAMS, "The public may have {most} live boards.")
-        self.by_address = Places(
-            settings.PUBLIC_STREAMS // 2, "An address may have {most} live boards."
-        )
+        self.by_address = Places(settings.PUBLIC_STREAMS // 2, "An address may have {most} live boards.")
         self.by_user = Places(STREAMS_A_USER, "An account may be live in {most} browsers.")
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:

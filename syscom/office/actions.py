@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Model
 
 from syscom.accounts.actions import end_access
-from syscom.accounts.models import Token, User
+from syscom.accounts.models import User
 from syscom.accounts.roles import TIED_BY, Role
 from syscom.directory.models import Contact, Facility, Jurisdiction, LandingZone, Located
 from syscom.directory.reference import load_reference
@@ -48,14 +48,6 @@ def remove_landing_zone(actor: User, zone: LandingZone) -> None:
     with changing(actor) as change:
         _log(change, zone, "removed")
         zone.delete()
-
-
-def revoke_token(actor: User, token: Token) -> None:
-    actor.require_role(Role.SUPERVISOR)
-    with changing(actor) as change:
-        if Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=change.now):
-            summary = f"API token of {token.user.username} revoked"
-            change.log(f"user:{token.user.username}", "token", summary, remark=token.name)
 
 
 def place_facility(facility: Facility, *, by_point: bool) -> None:

@@ -98,7 +98,3 @@ class AccountForm(RecordForm):
 
 class PasswordForm(Form):
     password = AccountForm.base_fields["password"]
-
-
-class TokenForm(Form):
-    name = forms.CharField(label="What the token is for", max_length=100)

@@ -19,8 +19,6 @@ urlpatterns = [
     ),
     path("landing-zones/<int:pk>/remove/", views.remove_landing_zone, name="remove_landing_zone"),
     path("accounts/<int:pk>/password/", views.set_password, name="set_password"),
-    path("accounts/<int:pk>/token/", views.new_token, name="new_token"),
-    path("tokens/<int:pk>/revoke/", views.revoke_token, name="revoke_token"),
     path("<slug:key>/", views.listing, name="list"),
     path("<slug:key>/new/", views.edit, name="add"),
     path("<slug:key>/edit/<path:pk>/", views.edit, name="edit"),

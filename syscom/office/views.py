@@ -8,8 +8,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from syscom.accounts.access import SignedInRequest, allow
-from syscom.accounts.actions import issue_token
-from syscom.accounts.models import Token, User
+from syscom.accounts.models import User
 from syscom.accounts.roles import Role
 from syscom.directory.models import LandingZone
 from syscom.pages.forms import changed, submitted
@@ -17,7 +16,7 @@ from syscom.pages.replies import saved
 from syscom.reporting.sheets import export
 
 from . import actions
-from .forms import PasswordForm, TokenForm
+from .forms import PasswordForm
 from .registers import REGISTERS, Register
 
 supervisors = allow(Role.SUPERVISOR)
@@ -50,8 +49,7 @@ def edit(request: SignedInRequest, key: str, pk: str | None = None) -> HttpRespo
         "edited": register.form(record=record),
     }
     if isinstance(record, User) and pk:
-        tokens = record.tokens.filter(revoked_at=None).order_by("id")
-        context |= {"tokens": tokens, "password_form": PasswordForm(), "token_form": TokenForm()}
+        context["password_form"] = PasswordForm()
     return _page(request, "office/edit.html", register, **context)
 
 
@@ -70,23 +68,6 @@ def set_password(request: SignedInRequest, pk: int) -> HttpResponse:
     if account == request.user:
         update_session_auth_hash(request, account)
     return saved(f"{account} has the new password, and is signed out everywhere else.")
-
-
-@supervisors
-@require_POST
-def new_token(request: SignedInRequest, pk: int) -> HttpResponse:
-    """Its form is sent natively, since the answer to a background request is stored for a day."""
-    account = get_object_or_404(User, pk=pk)
-    secret = issue_token(request.user, account, **submitted(request, TokenForm))
-    return _page(request, "office/token.html", REGISTERS["accounts"], account=account, secret=secret)
-
-
-@supervisors
-@require_POST
-def revoke_token(request: SignedInRequest, pk: int) -> HttpResponse:
-    token = get_object_or_404(Token, pk=pk)
-    actions.revoke_token(request.user, token)
-    return saved(go=reverse("office:edit", args=["accounts", token.user_id]))
 
 
 def _page(request: SignedInRequest, template: str, register: Register, **context: Any) -> HttpResponse:

@@ -1,10 +1,15 @@
+import re
 from collections.abc import Callable
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
+from syscom.accounts.access import API_PREFIX
 from syscom.errors import Invalid, Refused
 
-from .replies import refused
+from .replies import failure, refused
+
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 class RefusalMiddleware:
@@ -17,9 +22,30 @@ class RefusalMiddleware:
         if "%00" in request.get_full_path():
             response = refused(request, Invalid("The address holds a NUL character."))
         else:
-            response = self.get_response(request)
+            response = self._answer(request)
         response.headers.setdefault("Cache-Control", "no-store")
         return response
+
+    def _answer(self, request: HttpRequest) -> HttpResponse:
+        if not request.path.startswith(API_PREFIX):
+            return self.get_response(request)
+        if request.method == "HEAD":
+            request.method = "GET"  # The server leaves the body out.
+        response = self.get_response(request)
+        if response.status_code != 405:
+            return response
+        # To the API a route is a method and an address, so a wrong method is a route that does not exist.
+        allowed = ", ".join(sorted(response["Allow"].split(", ")))
+        response = failure(request, 404, f"This address takes {allowed}, not {request.method}.")
+        response["Allow"] = allowed
+        return response
+
+    def process_view(self, request: HttpRequest, *args: Any) -> HttpResponse | None:
+        # The API reads its bodies itself, and only once it knows who sent them.
+        sent = [request.GET] if request.path.startswith(API_PREFIX) else [request.GET, request.POST]
+        if any(UNSTORABLE.search(name + "".join(values)) for each in sent for name, values in each.lists()):
+            return refused(request, Invalid("The text holds a NUL character or half of a surrogate pair."))
+        return None
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         return refused(request, exception) if isinstance(exception, Refused) else None

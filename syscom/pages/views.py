@@ -1,11 +1,11 @@
 from django.conf import settings
-from django.core.exceptions import RequestDataTooBig
+from django.core.exceptions import DisallowedHost, RequestDataTooBig
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.html import format_html
 from django.views.decorators.cache import cache_control
 from django.views.decorators.gzip import gzip_page
 
-from syscom.accounts.access import public, sent_by_script
+from syscom.accounts.access import API_PREFIX, public, sent_by_script
 from syscom.geo.basemap import basemap_json
 
 from .replies import failure
@@ -33,6 +33,8 @@ def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig):
         return _bare(request, 413, f"The body is over {settings.DATA_UPLOAD_MAX_MEMORY_SIZE / 2**20:g} MB.")
+    if request.path.startswith(API_PREFIX) and not isinstance(exception, DisallowedHost):
+        return _bare(request, 422, f"The request is malformed: {exception}")
     return _bare(
         request, 400, "The request is malformed, or names a host that is not in SYSCOM_ALLOWED_HOSTS."
     )

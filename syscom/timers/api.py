@@ -1,15 +1,17 @@
 from datetime import datetime
 
 from django.shortcuts import get_object_or_404
-from ninja import Router, Schema
+from ninja import Query, Router, Schema
 
 from syscom.accounts.access import Bearer, SignedInRequest
 from syscom.accounts.roles import EVERY_ROLE
+from syscom.accounts.scopes import Area
+from syscom.rest.paging import Page, Paging, by_id
 
 from . import actions, queries
 from .models import Alarm
 
-router = Router(tags=["alarms"])
+router = Router(tags=["alarms"], auth=Bearer(*EVERY_ROLE, area=Area.ALARMS))
 
 
 class AlarmOut(Schema):
@@ -37,17 +39,18 @@ class AlarmOut(Schema):
         )
 
 
-class AlarmList(Schema):
-    items: list[AlarmOut]
+class AlarmList(Page[AlarmOut]):
+    pass
 
 
-@router.get("/alarms", auth=Bearer(*EVERY_ROLE), response=AlarmList)
-def list_alarms(request: SignedInRequest) -> AlarmList:
+@router.get("/alarms", response=AlarmList)
+def list_alarms(request: SignedInRequest, paging: Query[Paging]) -> AlarmList:
     """The caller's open alarms. One that was acknowledged stays open until its cause is gone."""
-    return AlarmList(items=[AlarmOut.of(alarm) for alarm in queries.open_alarms(request.user)])
+    page, following = paging.cut(request, queries.open_alarms(request.user), by_id)
+    return AlarmList(items=[AlarmOut.of(alarm) for alarm in page], next=following)
 
 
-@router.post("/alarms/{int:alarm_id}/acknowledge", auth=Bearer(*EVERY_ROLE), response=AlarmOut)
+@router.post("/alarms/{int:alarm_id}/acknowledge", response=AlarmOut)
 def acknowledge_alarm(request: SignedInRequest, alarm_id: int) -> AlarmOut:
     alarm = get_object_or_404(Alarm, pk=alarm_id)
     actions.acknowledge(request.user, alarm)

@@ -5,6 +5,7 @@ from ninja import Field, Router, Schema, Status
 
 from syscom import tables
 from syscom.accounts.access import Bearer, SignedInRequest
+from syscom.accounts.scopes import Area
 from syscom.errors import Invalid
 from syscom.tables.source import Readable
 
@@ -35,15 +36,15 @@ class ProblemOut(Schema):
 
 class RefusalOut(Schema):
     detail: str
-    problems: list[ProblemOut]
+    problems: list[ProblemOut] = []
 
 
-def add_import_route(router: Router, importer: Importer) -> None:
+def add_import_route(router: Router, importer: Importer, area: Area) -> None:
     """`POST /KEY/import`, with the file as its body."""
 
     @router.post(
         f"/{importer.key}/import",
-        auth=Bearer(*importer.roles),
+        auth=Bearer(*importer.roles, area=area),
         response={200: ImportOut, 413: RefusalOut, 422: RefusalOut},
         operation_id=f"import_{importer.key.replace('-', '_')}",
         summary=f"Import {importer.title.lower()}",

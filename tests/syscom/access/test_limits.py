@@ -144,4 +144,6 @@ def test_long_fields_and_bodies_are_refused_by_name(api, pages):
     operator = api("operator")
     assert "10,000" in operator.post("/missions", {"patients": [{"name": "x" * 10_001}]}, 422)["detail"]
     assert "2.5 MB" in operator.post("/missions", {"notes": "x" * 3_000_000}, 413)["detail"]
-    assert "2000" in pages("operator").post("/console/log/note/", {"text": "x" * 2001}).json()["fields"]["text"]
+    assert (
+        "2000" in pages("operator").post("/console/log/note/", {"text": "x" * 2001}).json()["fields"]["text"]
+    )

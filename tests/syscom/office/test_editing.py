@@ -1,5 +1,3 @@
-import re
-
 import pytest
 
 from syscom.accounts.models import User
@@ -7,7 +5,6 @@ from syscom.directory.models import Contact, Facility, LandingZone
 from syscom.fleet.models import Aircraft
 from syscom.journal.models import Entry
 from syscom.office.registers import REGISTERS
-from tests.fixtures import Api
 from tests.sheets import links
 
 PASSWORD = "a long way from common"
@@ -75,12 +72,6 @@ def test_an_accounts_life(office):
 
     office.post(f"/directory/accounts/{nurse.pk}/password/", {"password": PASSWORD.upper()})
     assert User.objects.get(pk=nurse.pk).check_password(PASSWORD.upper())
-
-    page = office.post(f"/directory/accounts/{nurse.pk}/token/", {"name": "Feed"})
-    program = Api(re.search("<code>(.*)</code>", page.text)[1])
-    assert program.alarms() == []
-    office.post(f"/directory/tokens/{nurse.tokens.get().pk}/revoke/")
-    program.get("/alarms", 401)
 
     office.post(f"/directory/accounts/edit/{nurse.pk}/", {"is_active": ""})
     assert not User.objects.get(pk=nurse.pk).is_active

@@ -1,0 +1,1 @@
+"""The pages and the command that issue, list and revoke API tokens."""

@@ -1,0 +1,46 @@
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_POST
+
+from syscom.accounts.access import SignedInRequest, allow
+from syscom.accounts.actions import issue_token
+from syscom.accounts.models import Token
+from syscom.accounts.roles import EVERY_ROLE, Role
+from syscom.accounts.scopes import Scope
+from syscom.pages.replies import saved
+
+from . import actions
+from .forms import TokenForm
+from .queries import live_tokens
+
+signed_in = allow(*EVERY_ROLE)
+
+
+@signed_in
+def page(request: SignedInRequest) -> HttpResponse:
+    """Its form is sent natively, since the answer to a background request is stored for a day."""
+    posted = request.POST if request.method == "POST" else None
+    form = TokenForm(
+        posted, user=request.user, initial={"account": request.GET.get("account", request.user.pk)}
+    )
+    if not form.is_valid():
+        return render(request, "tokens/page.html", {"form": form}, status=422 if form.errors else 200)
+    sent = form.cleaned_data
+    account, scope = sent.get("account") or request.user, Scope(tuple(sent["areas"]), sent["read_only"])
+    secret = issue_token(request.user, account, sent["name"], scope)
+    return render(request, "tokens/issued.html", {"account": account, "scope": scope, "secret": secret})
+
+
+@signed_in
+def listing(request: SignedInRequest) -> HttpResponse:
+    everyones = request.user.role == Role.SUPERVISOR
+    tokens = live_tokens() if everyones else live_tokens().filter(user=request.user)
+    return render(request, "tokens/list.html", {"tokens": tokens, "everyones": everyones})
+
+
+@signed_in
+@require_POST
+def revoke(request: SignedInRequest, token_id: int) -> HttpResponse:
+    token = get_object_or_404(Token, pk=token_id)
+    actions.revoke_token(request.user, token)
+    return saved(f"“{token}” no longer works")
