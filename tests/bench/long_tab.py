@@ -4,11 +4,12 @@ import sys
 
 from playwright.sync_api import expect
 
+from tests.browser.console import take_request
 from tests.harness import System
 from tests.harness.browser import chromium, submit_login
 
 ROUNDS = int(sys.argv[1]) if sys.argv[1:] else 40
-PLACES = ("Elkton", "Emmitsburg", "Denton, MD", "Waldorf", "Oakland, Garrett")
+PLACES = ("Elkton", "Emmitsburg", "Rising Sun")
 COUNT_REFRESHES = """
 window.refreshes = 0;
 document.addEventListener("syscom:refreshed", () => refreshes++);
@@ -17,12 +18,13 @@ document.addEventListener("syscom:refreshed", () => refreshes++);
 
 def work_a_mission(page, api, place):
     """One from request to closing, with commands, an alert and three dialogs."""
-    page.keyboard.type(f"n{place}\tCrash\tA\n")
-    expect(page.locator("#mission h1")).to_contain_text(place.split(",")[0])
+    take_request(page, place, "Crash", "A")
+    expect(page.locator("#mission h1")).to_contain_text(place)
     number = page.get_attribute("main", "data-selected")
     for line in ("lifted", "on scene", "left", "eta 12", "landed", "meritus yellow", "meritus off"):
         page.keyboard.type(f"/{line}\n")
         expect(page.locator("[data-waiting]")).to_have_count(0)
+    expect(page.locator("#command-refused li")).to_have_count(0)
     for key in "fw?":
         page.keyboard.press(key)
         expect(page.locator("dialog")).to_be_visible()
@@ -32,7 +34,7 @@ def work_a_mission(page, api, place):
 
 
 def report(page, tools):
-    """With the same mission in hand, after collecting garbage."""
+    """With the first mission in hand, long closed, after collecting garbage."""
     page.keyboard.type("/1\n")
     page.wait_for_timeout(3000)
     for _ in range(3):
@@ -48,7 +50,6 @@ def report(page, tools):
 def main():
     with System() as system, chromium() as browser:
         api = system.api("operator")
-        api.post("/missions", json={"location": "Thurmont"})
         page = browser.new_context(base_url=system.url, viewport={"width": 1440, "height": 900}).new_page()
         expect.set_options(timeout=120_000)
         page.add_init_script(COUNT_REFRESHES)
@@ -57,7 +58,7 @@ def main():
         tools.send("Performance.enable")
         for done in range(1, ROUNDS + 1):
             work_a_mission(page, api, PLACES[done % len(PLACES)])
-            if done % 5 == 0:
+            if done % 4 == 0:
                 report(page, tools)
 
 

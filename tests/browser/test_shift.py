@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.console import take_request
 from tests.harness.browser import submit_login
 
 BURN = {"service": "burn", "transport": "helicopter", "patients": [{"age": 54, "category": "A"}]}
@@ -165,41 +166,45 @@ def test_a_command_whose_answer_was_lost_is_kept_and_counts_once(system, open_mi
     assert system.query("SELECT count(*) FROM journal_entry WHERE kind = 'note'") == [(1,)]
 
 
-def test_a_draft_outlasts_a_dropped_connection(system, sign_in):
+def test_a_draft_outlasts_a_dropped_connection(sign_in):
     page = live(sign_in("operator"))
-    page.keyboard.type("nRising Sun\tCar into")
     page.context.set_offline(True)
-    page.keyboard.type(" tree\tA\n")
+    take_request(page, "Rising Sun", "Car into tree", "A")
     expect(page.locator("#toast")).to_contain_text("The server did not answer")
     page.context.set_offline(False)
+    send_the_draft_again(page)
+
+
+def test_a_draft_outlasts_an_expired_login(system, sign_in):
+    page = live(sign_in("operator"))
+    page.keyboard.type("nRising Sun")
+    page.keyboard.press("Tab")
+    page.keyboard.type("Car into tree")
+    page.keyboard.press("Tab")
+    system.query("UPDATE django_session SET expire_date = now() RETURNING 1")
+    page.keyboard.type("A\n")
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name="Sign in on a new tab").click()
+    submit_login(opened.value, "operator", system.accounts["operator"]["password"])
+    opened.value.close()
+    send_the_draft_again(live(page))
+
+
+def send_the_draft_again(page):
     page.locator(".intake [name=what_happened]").press("Enter")
     expect(page.locator(".mission-card")).to_contain_text("Trooper 1")
     expect(page.locator("#mission")).to_contain_text("Car into tree")
 
 
-def test_a_draft_outlasts_an_expired_login(system, sign_in):
-    page = live(sign_in("operator"))
-    page.keyboard.type("nRising Sun\tCar into tree\tA")
-    system.query("UPDATE django_session SET expire_date = now() RETURNING 1")
-    page.keyboard.press("Enter")
-    with page.context.expect_page() as opened:
-        page.get_by_role("link", name="Sign in on a new tab").click()
-    submit_login(opened.value, "operator", system.accounts["operator"]["password"])
-    opened.value.close()
-    live(page).locator(".intake [name=what_happened]").press("Enter")
-    expect(page.locator(".mission-card")).to_contain_text("Trooper 1")
-    expect(page.locator("#mission")).to_contain_text("Car into tree")
-
-
 def test_ten_tabs_all_stay_live(open_mission, sign_in):
-    first = sign_in("operator")
-    tabs = [first, *(first.context.new_page() for _ in range(9))]
-    for tab in tabs[1:]:
-        tab.goto("/console/")
+    first = sign_in("operator", viewport=(400, 300))
+    others = [first.context.new_page() for _ in range(9)]
+    for tab in others:
+        tab.goto("/shift/")
     open_mission("Elkton")
-    for tab in tabs:
-        expect(live(tab).locator(".mission-card")).to_contain_text("Elkton")
+    expect(live(first).locator(".mission-card")).to_contain_text("Elkton")
+    # The stream must outlive the tab that opened it.
     first.close()
-    command(tabs[-1], "t5 out weather", "out of service")
-    for tab in tabs[1:]:
-        expect(tab.locator("#fleet")).to_contain_text("✕ weather")
+    open_mission("Emmitsburg")
+    for tab in others:
+        expect(live(tab).locator("#standing")).to_contain_text("Emmitsburg")
