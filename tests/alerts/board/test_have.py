@@ -57,7 +57,7 @@ def test_any_name_stays_text(client, db):
 
 @pytest.mark.skipif(not SCHEMA.exists(), reason="needs the OASIS schemas")
 def test_it_is_valid_against_the_oasis_schema(client, declare):
+    schema = xmlschema.XMLSchema(str(SCHEMA), allow="local")
     declare("meritus", "code_black")
     declare("frederick", "yellow")
-    schema = xmlschema.XMLSchema(str(SCHEMA), allow="local")
     assert list(schema.iter_errors(client.get("/api/v1/have.xml").content.decode())) == []
