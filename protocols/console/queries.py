@@ -41,7 +41,7 @@ def mission_cards() -> list[Card]:
     )
     missions = list(open_missions.prefetch_related(Prefetch("flights", flights)))
     steps = defaultdict(list)
-    unfinished = Step.objects.filter(
+    unfinished = Step.objects.order_by().filter(
         checklist__in=[each.checklist_id for each in missions], state__in=Step.UNFINISHED
     )
     for checklist, *step in unfinished.values_list("checklist", "opened_at", "data__consult"):

@@ -21,17 +21,18 @@ from .planning import AWAITING_AIRCRAFT, open_missions, replan, replan_each
 @on_step.register("mission")
 def follow_step(change: Change, step: Step, event: Event) -> None:
     mission = open_missions().get(checklist=step.checklist)
-    if event == "done":
+    sets_facts = bool(step.question or step.data["dispatch"])
+    if sets_facts and event == "done":
         apply_step(change, mission, step)
-    elif event == "undone":
+    elif sets_facts and event == "undone":
         revert_step(change, mission, step)
-    replan(change, mission, fleet_changed="fleet" in change.topics)
+    replan(change, mission, fleet_changed="fleet" in change.topics, facts_changed=sets_facts)
 
 
 @on_due.register("mission")
 def recheck(change: Change, timer: Timer) -> None:
     for mission in open_missions().filter(number=timer.mission):
-        replan(change, mission)
+        replan(change, mission, facts_changed=False)
 
 
 @on_status.register

@@ -16,7 +16,7 @@ def mirror_plan(change: Change, mission: Mission, flights: list[Flight], plan: e
     """Returns whether an aircraft was let go, because its patients now go by ground."""
     if mission.cancelled_at:
         return False
-    _update(
+    differs = _update(
         mission,
         request=mission.facts.get("request", Mission.Request.MEDEVAC),
         service=plan.service or "",
@@ -32,15 +32,18 @@ def mirror_plan(change: Change, mission: Mission, flights: list[Flight], plan: e
             drop(change, flight, Flight.Drop.RELEASED)
             released = True
         else:
-            _mirror_flight(flight, planned)
+            differs |= _mirror_flight(flight, planned)
     for unplanned in by_slot.values():
         if unplanned.is_blank:
             unplanned.delete()
+            differs = True
+    if differs or released:
+        announce(change, mission)
     return released
 
 
-def _mirror_flight(flight: Flight, planned: engine.FlightPlan) -> None:
-    _update(
+def _mirror_flight(flight: Flight, planned: engine.FlightPlan) -> bool:
+    return _update(
         flight,
         by_ground=planned.transport == "ground",
         destination_id=planned.destination,
@@ -66,15 +69,21 @@ def _exception(mission: Mission, departure: engine.Departure) -> dict[str, Any]:
     }
 
 
-def _update(row: models.Model, **values: Any) -> None:
+def _update(row: models.Model, **values: Any) -> bool:
     changed = [name for name, value in values.items() if getattr(row, name) != value]
     for name in changed:
         setattr(row, name, values[name])
-    if changed or not row.pk:
-        row.save(update_fields=changed if row.pk else None)
+    if row.pk and not changed:
+        return False
+    row.save(update_fields=changed if row.pk else None)
+    return True
 
 
 def announce(change: Change, mission: Mission) -> None:
     """Outside desks hear only that something changed. Their panels fetch what is theirs."""
     change.announce("missions", mission.subject, desk=CONSOLE_DESK)
     change.announce("flights", "inbound", "requests")
+
+
+def has_announced(change: Change) -> bool:
+    return "flights" in change.topics

@@ -20,7 +20,7 @@ from syscom.timers.deadlines import set_deadlines
 from .center import arrivals_at, center_at
 from .facts import MOST_PATIENTS, check_eta, enter_facts, enter_patient, facts_of
 from .following import deadlines_of
-from .mirror import announce, mirror_plan
+from .mirror import announce, has_announced, mirror_plan
 from .models import Flight, Mission, Patient
 from .steps import as_call, as_finished
 
@@ -100,13 +100,22 @@ def _plan(
     return Planned(mission, patients, flights, library, facts, plan)
 
 
-def replan(change: Change, mission: Mission, *, fleet_changed: bool = False) -> None:
-    """Bring a mission up to date, and then the others that its change bears on."""
+def replan(
+    change: Change, mission: Mission, *, fleet_changed: bool = False, facts_changed: bool = True
+) -> None:
+    """Bring a mission up to date, and then the others that its change bears on.
+
+    Without `facts_changed`, pages beyond its checklist refetch only if the plan comes out differently.
+    """
+    if facts_changed:
+        announce(change, mission)
     center = center_at(change.now)
     if mission.closed_at:
         _retire(change, mission)
     else:
         fleet_changed |= _follow(change, mission, center)
+    if not has_announced(change):
+        return
     stopped = mission.flights.all() if mission.closed_at else mission.flights.exclude(cancelled_at=None)
     stopped.filter(landed_at=None).update(arrival=None)
     moved = set(center.arrivals) ^ set(arrivals_at(change.now))
@@ -151,7 +160,6 @@ def _follow(change: Change, mission: Mission, center: engine.Center) -> bool:
     else:
         deadlines = deadlines_of(mission, planned.library, planned.facts, planned.plan, steps)
         set_deadlines(change, mission.subject, deadlines)
-        announce(change, mission)
         on_replan(change, mission)
     return released
 

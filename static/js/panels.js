@@ -5,10 +5,12 @@ import { request } from "./request.js";
 const GUARD_MS = 900;
 const OWN_ACTION_MS = 700;
 const RETRY_MS = 2000;
+const SUMMARY_MS = 400;
 const CLOCK_MS = 10_000;
 
 const fetching = new WeakSet();
 const outdated = new WeakSet();
+const delayed = new WeakSet();
 const guarded = new WeakSet();
 let ownActions = 0;
 let actedAt = -Infinity;
@@ -66,7 +68,8 @@ export async function refresh(panel) {
     while (outdated.delete(panel) && panel.dataset.panel) {
       const url = panel.dataset.panel;
       const expected = ownActions > 0 || performance.now() - actedAt < OWN_ACTION_MS;
-      const text = await request(url);
+      const unfolded = [...panel.querySelectorAll("[data-unfolds][open]")].map((row) => row.dataset.unfolds);
+      const text = await request(url, { headers: { "X-Unfolded": unfolded.join(" ") } });
       if (url === panel.dataset.panel) await morph(panel, text, { expected: expected || ownActions > 0 });
     }
     delete panel.dataset.stale;
@@ -79,8 +82,8 @@ export async function refresh(panel) {
 }
 
 /** Point a panel at another address. What it shows next was asked for, so it is not guarded. */
-export function retarget(panel, url) {
-  panel.dataset.panel = url;
+export function retarget(panel, url, topics = panel.dataset.topics) {
+  Object.assign(panel.dataset, { panel: url, topics });
   actedAt = performance.now();
   return refresh(panel);
 }
@@ -88,9 +91,23 @@ export function retarget(panel, url) {
 on("changed", (topics) => {
   for (const panel of document.querySelectorAll("[data-panel]")) {
     const own = panel.dataset.topics.split(" ");
-    if (topics.some((topic) => topic === "*" || own.includes(topic))) refresh(panel);
+    if (!topics.some((topic) => topic === "*" || own.includes(topic))) continue;
+    if (!("summary" in panel.dataset)) refresh(panel);
+    else if (!delayed.has(panel)) refreshSoon(panel);
   }
 });
+
+/** Every console shows the same summaries. Spreading their fetches lets the mission in hand go first. */
+function refreshSoon(panel) {
+  delayed.add(panel);
+  setTimeout(() => delayed.delete(panel) && refresh(panel), SUMMARY_MS * (0.3 + Math.random()));
+}
+
+document.addEventListener(
+  "toggle",
+  ({ target }) => target.matches("[data-unfolds][open]") && refresh(target.closest("[data-panel]")),
+  true,
+);
 
 // The topic "clock" is for what moves with time alone, such as an aircraft along its leg.
 setInterval(() => document.hidden || emit("changed", ["clock"]), CLOCK_MS);

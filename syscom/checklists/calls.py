@@ -55,7 +55,8 @@ def set_calls(
     unwanted = {key for key, step in rows.items() if step.state in Step.UNFINISHED}
     fresh: list[Step] = []
     edits: dict[Step, dict[str, Any]] = {}
-    for position, call in enumerate(calls):
+    calls = list(calls)
+    for position, call in zip(_positions(calls, rows), calls, strict=True):
         unwanted.discard(call.key)
         step = rows.get(call.key)
         wanted = {**vars(call), "position": position, **_standing(call, step, change.now)}
@@ -98,11 +99,17 @@ def reopen_checklist(change: Change, checklist: Checklist) -> None:
 
 def announce(change: Change, checklist: Checklist) -> None:
     for desk in {checklist.desk, CONSOLE_DESK}:
-        change.announce("checklists", checklist.topic, desk=desk)
+        change.announce("checklists", checklist.subject, desk=desk)
 
 
 def set_step_alarms(change: Change, checklist: Checklist, steps: Iterable[Step]) -> None:
     set_deadlines(change, checklist.subject, _alarms(checklist, steps), group=f"steps:{checklist.pk}")
+
+
+def _positions(calls: Sequence[Call], rows: Mapping[str, Step]) -> Sequence[int]:
+    """While the order holds the rows keep their places, so that finishing one call rewrites no other."""
+    held = [rows[call.key].position for call in calls if call.key in rows]
+    return held if len(held) == len(calls) and held == sorted(set(held)) else range(len(calls))
 
 
 def _standing(call: Call, step: Step | None, now: datetime) -> dict[str, Any]:
@@ -112,7 +119,7 @@ def _standing(call: Call, step: Step | None, now: datetime) -> dict[str, Any]:
 
 
 def _save(edits: Mapping[Step, dict[str, Any]]) -> None:
-    """Finishing one call moves all the rest up, so those that only moved go in one statement."""
+    """A new call moves all the rest down, so those that only moved go in one statement."""
     moved = []
     for step, edit in edits.items():
         vars(step).update(edit)

@@ -27,10 +27,6 @@ class Checklist(models.Model):
     def __str__(self) -> str:
         return self.title
 
-    @property
-    def topic(self) -> str:
-        return f"checklist:{self.pk}"
-
 
 class Step(models.Model):
     """One call. Its wording follows the facts until it is finished, and is never rewritten after."""

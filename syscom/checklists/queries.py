@@ -88,7 +88,7 @@ def queue(user: User) -> Queue:
     steps = Step.objects.filter(
         state=Step.State.OPEN, checklist__desk__in=user.desks, checklist__closed_at=None
     )
-    steps = steps.select_related("checklist")
+    steps = steps.defer("facts", "highlights", "question").prefetch_related("checklist")
     for step in steps:
         lists[step.checklist_id].append(step)
     launches = {step.checklist_id: step.position for step in steps if step.data.get("dispatch")}

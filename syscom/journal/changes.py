@@ -63,7 +63,7 @@ class Change:
         )
         if remark:
             Remark.objects.create(entry=entry, text=remark)
-        self.announce("log", desk="console")
+        self.announce("log", f"log:{subject}", desk="console")
         return entry
 
     def announce(self, *topics: str, desk: str = "") -> None:

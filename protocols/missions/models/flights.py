@@ -26,6 +26,9 @@ class Stage(models.TextChoices):
         return f"{self.value}_at"
 
 
+STAGE_FIELDS = {stage: stage.field for stage in Stage}
+
+
 class Flight(models.Model):
     """One aircraft's part in a mission. With no aircraft, it is waiting for one or goes by ground.
 
@@ -113,7 +116,7 @@ class Flight(models.Model):
 
     @property
     def times(self) -> dict[Stage, datetime | None]:
-        return {stage: getattr(self, stage.field) for stage in Stage}
+        return {stage: getattr(self, field) for stage, field in STAGE_FIELDS.items()}
 
     @property
     def stage(self) -> Stage | None:

@@ -29,8 +29,8 @@ export function select(number = "") {
   }
   main.dataset.selected = document.querySelector("#note [name=mission]").value = number;
   history.replaceState(null, "", address);
-  retarget(panel, `${address}panel/`);
-  retarget(document.getElementById("log"), `${address}log/`);
+  retarget(panel, `${address}panel/`, `${panel.dataset.topics.replace(/ mission:.*/, "")} mission:${number}`);
+  retarget(document.getElementById("log"), `${address}log/`, number ? `log:mission:${number}` : "log");
   mark();
 }
 

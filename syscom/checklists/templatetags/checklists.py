@@ -1,11 +1,18 @@
 import re
 
 from django import template
+from django.http import HttpRequest
 from django.utils.html import format_html_join
 
 from syscom.checklists.models import Step
 
 register = template.Library()
+
+
+@register.filter
+def has_open(request: HttpRequest, step: Step) -> bool:
+    """A folded row is sent without its words and buttons, which are most of a checklist's weight."""
+    return str(step.pk) in request.headers.get("X-Unfolded", "").split()
 
 
 @register.filter

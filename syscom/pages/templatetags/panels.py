@@ -14,7 +14,13 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def panel(
-    context: template.Context, name: str, *args: Any, topics: str, query: str = "", id: str = ""
+    context: template.Context,
+    name: str,
+    *args: Any,
+    topics: str,
+    query: str = "",
+    id: str = "",
+    summary: bool = False,
 ) -> str:
     """Another route's fragment, which the page fetches again whenever one of `topics` is announced."""
     path = reverse(name, args=args)
@@ -24,8 +30,9 @@ def panel(
         return ""
     request.GET = QueryDict(query)
     return format_html(
-        '<div{} data-panel="{}" data-topics="{}">{}</div>',
+        '<div{}{} data-panel="{}" data-topics="{}">{}</div>',
         format_html(' id="{}"', id) if id else "",
+        " data-summary" if summary else "",
         f"{path}?{query}" if query else path,
         topics,
         mark_safe(match.func(request, *match.args, **match.kwargs).content.decode()),

@@ -1,0 +1,177 @@
+"""Times the operator's work over a long history, beside a bare view that inserts one row.
+
+Usage: python -m tests.bench.center [TIMES_THE_HISTORY]
+"""
+
+import json
+import multiprocessing
+import subprocess
+import sys
+from itertools import count, cycle, islice
+from statistics import quantiles
+from time import perf_counter, sleep
+
+from tests.bench import crowd
+from tests.bench.reports import LOAD, signed_in
+from tests.harness import System
+from tests.harness.browser import chromium, submit_login
+
+ALERTS, MISSIONS = 100_000, 25_000
+OPEN_MISSIONS = 30
+OPERATORS, HOSPITALS, BOARDS = 20, 80, 400
+RUNS = 60
+SECONDS_BETWEEN_TICKS = 1.5
+TOWNS = ("Rising Sun", "Hancock", "La Plata", "Thurmont", "Berlin", "Chestertown")
+
+NOW = "performance.timeOrigin + performance.now()"
+STAMP_KEYS = f"addEventListener('keydown', () => (window.pressedAt = {NOW}), true)"
+AWAIT_CHANGE = f"""() => {{
+    const panel = document.getElementById("mission");
+    const done = () => panel.querySelectorAll(".step.done").length;
+    const before = done();
+    window.shown = new Promise((resolve) => {{
+        const watcher = new MutationObserver(() => done() > before && (watcher.disconnect(), resolve({NOW})));
+        watcher.observe(panel, {{ childList: true, subtree: true, attributes: true }});
+    }});
+}}"""
+
+
+def report(label, seconds, baseline=None):
+    centiles = quantiles(seconds, n=100, method="inclusive")
+    times = f", {centiles[49] / baseline:.1f} times the baseline" if baseline else ""
+    print(f"{label}: p50 {centiles[49] * 1000:.0f} ms, p95 {centiles[94] * 1000:.0f} ms{times}", flush=True)
+    return centiles[49]
+
+
+class Desk:
+    """An operator's requests, sent as the page sends them."""
+
+    def __init__(self, system):
+        self.pages, self.api, self.keys = signed_in(system, "operator"), system.api("operator"), count()
+
+    def timed(self, method, path, data=None):
+        token = self.pages.cookies["csrftoken"]
+        headers = {"HX-Request": "true", "X-CSRFToken": token}
+        if path != "/bare/":
+            headers["Idempotency-Key"] = str(next(self.keys))
+        began = perf_counter()
+        self.reply = self.pages.request(method, path, data=data, headers=headers).raise_for_status()
+        return perf_counter() - began
+
+    def open_mission(self, town):
+        return self.timed(
+            "POST", "/console/intake/", {"location": town, "category": "A", "aircraft": "soonest"}
+        )
+
+    def call_down(self):
+        """A mission to Shock Trauma whose open calls ask no question: its number, and their ids."""
+        facts = {
+            "location": "Elkton",
+            "destination": "shock-trauma",
+            "patients": [{"age": 40, "category": "A"}],
+        }
+        path = f"/missions/{self.api.post('/missions', json=facts).json()['number']}"
+        mission = self.api.post(f"{path}/aircraft", json={"callsign": "Eagle 1", "take": True}).json()
+        while asking := [step for step in mission["steps"] if step["state"] == "open" and step["question"]]:
+            mission = self.api.post(f"{path}/steps/{asking[0]['id']}/done").json()
+        return mission["number"], [step["id"] for step in mission["steps"] if step["state"] == "open"]
+
+    def close(self, number):
+        self.api.post(f"/missions/{number}/close", json={"despite_open_calls": True}).raise_for_status()
+
+    def each_tick(self, runs):
+        """Yields a mission's number and a step's id, `runs` times."""
+        while runs > 0:
+            number, steps = self.call_down()
+            yield from ((number, step) for step in steps[:runs])
+            runs -= len(steps)
+            self.close(number)
+
+
+def measure_requests(desk):
+    baseline = report("Baseline", [desk.timed("POST", "/bare/") for _ in range(5 * RUNS)])
+    report(
+        "Tick a step",
+        [desk.timed("POST", f"/steps/{step}/done/") for _, step in desk.each_tick(RUNS)],
+        baseline,
+    )
+    opening = []
+    for town in islice(cycle(TOWNS), RUNS):
+        opening.append(desk.open_mission(town))
+        desk.close(desk.reply.json()["go"].split("/")[2])
+    report("Open a mission and dispatch", opening, baseline)
+
+
+def measure_second_browser(label, desk, first, second):
+    delays, showing = [], None
+    for number, _ in desk.each_tick(RUNS):
+        if number != showing:
+            showing = number
+            for page in (first, second):
+                page.goto(f"/console/{number}/")
+            first.evaluate(STAMP_KEYS)
+        sleep(SECONDS_BETWEEN_TICKS)
+        first.wait_for_selector(".changed", state="detached")
+        second.evaluate(AWAIT_CHANGE)
+        first.keyboard.press("Space")
+        delays.append((second.evaluate("shown") - first.evaluate("pressedAt")) / 1000)
+    report(label, delays)
+
+
+def gather_crowd(system, numbers):
+    call = f"from tests.bench.staff import sign_in; sign_in({OPERATORS}, {HOSPITALS})"
+    sessions = json.loads(system.manage("shell", "--verbosity", "0", "--command", call))
+    screens = [
+        *(
+            (cookies, f"/console/{number}/")
+            for cookies, number in zip(sessions["operators"], numbers, strict=False)
+        ),
+        *((cookies, "/hospital/") for cookies in sessions["hospitals"]),
+        *[({}, "/board/")] * BOARDS,
+    ]
+    context = multiprocessing.get_context("spawn")
+    ready = context.Event()
+    process = context.Process(target=crowd.run, args=(system.url, screens, ready), daemon=True)
+    process.start()
+    while not ready.wait(1):
+        assert process.is_alive(), "The screens could not connect"
+    return process
+
+
+def main(scale="1"):
+    with System(environment={"DJANGO_SETTINGS_MODULE": "tests.bench.baseline", "PYTHONPATH": "."}) as system:
+        load = LOAD.format(int(ALERTS * float(scale)), int(MISSIONS * float(scale)))
+        command = [*system.executable, "shell", "--command", load, "--data-dir", system.folder.path]
+        subprocess.run(command, env=system.environment, check=True, stdout=subprocess.DEVNULL)
+        desk = Desk(system)
+        measure_requests(desk)
+
+        with chromium() as browser:
+            pages = [browser.new_context(base_url=system.url).new_page() for _ in range(2)]
+            for page, username in zip(pages, ("operator", "supervisor"), strict=True):
+                submit_login(page, username, system.accounts[username]["password"])
+            measure_second_browser("A second browser shows a tick", desk, *pages)
+
+            for page in pages:
+                page.goto("about:blank")
+            for town in islice(cycle(TOWNS), OPEN_MISSIONS):
+                desk.open_mission(town)
+            report(
+                f"The console, {OPEN_MISSIONS} missions open",
+                [desk.timed("GET", "/console/") for _ in range(RUNS)],
+            )
+
+            screens = gather_crowd(
+                system, [each["number"] for each in desk.api.get("/missions").json()["items"]]
+            )
+            try:
+                measure_second_browser(
+                    f"The same with {OPERATORS + HOSPITALS + BOARDS} screens", desk, *pages
+                )
+                assert screens.is_alive(), "A screen lost its stream"
+            finally:
+                screens.kill()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
