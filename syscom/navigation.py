@@ -17,6 +17,7 @@ class Link(NamedTuple):
     url_name: str
     roles: tuple[Role, ...]
     demo_only: bool = False
+    in_menu: bool = False
 
 
 LINKS = [
@@ -32,21 +33,26 @@ LINKS = [
     Link("Mass casualty", "incidents:home", (Role.TRANSPORT,)),
     Link("Hospitals", "alerts:board", EVERY_ROLE),
     Link("Mass casualty", "incidents:home", CONSOLE_ROLES),
-    Link("Advice", "alerts:advice", (*CONSOLE_ROLES, Role.AMBULANCE, Role.DISPATCH, Role.EMS_OFFICER)),
+    Link("Advice", "alerts:advice", (Role.AMBULANCE, Role.DISPATCH, Role.EMS_OFFICER)),
+    Link("Destination advice", "alerts:advice", CONSOLE_ROLES, in_menu=True),
     Link("History", "mission_reports:history", CONSOLE_ROLES),
     Link("Reports", "mission_reports:home", CONSOLE_ROLES),
-    Link("Directory", "office:home", (Role.SUPERVISOR,)),
-    Link("Alert settings", "alerts:settings", (Role.SUPERVISOR,)),
-    Link("Connections", "feeds:page", (Role.SUPERVISOR,)),
+    Link("Directory", "office:home", (Role.SUPERVISOR,), in_menu=True),
+    Link("Alert settings", "alerts:settings", (Role.SUPERVISOR,), in_menu=True),
+    Link("Connections", "feeds:page", (Role.SUPERVISOR,), in_menu=True),
     Link("Protocols", "console:protocols", CONSOLE_ROLES),
     Link("Drills", "drills:index", CONSOLE_ROLES, demo_only=True),
-    Link("Alarms", "timers:page", EVERY_ROLE),
+    Link("Alarms", "timers:page", EVERY_ROLE, in_menu=True),
 ]
 
 
-def links_of(user: User) -> list[tuple[str, str]]:
+def links_of(user: User, *, in_menu: bool = False) -> list[tuple[str, str]]:
     offered = (link for link in LINKS if settings.DEMO or not link.demo_only)
-    return [(link.label, reverse(link.url_name)) for link in offered if user.role in link.roles]
+    return [
+        (link.label, reverse(link.url_name))
+        for link in offered
+        if user.role in link.roles and link.in_menu == in_menu
+    ]
 
 
 def context(request: HttpRequest) -> dict[str, Any]:
@@ -55,7 +61,10 @@ def context(request: HttpRequest) -> dict[str, Any]:
         current = max((url for _, url in found if request.path.startswith(url)), key=len, default=None)
         return [{"label": label, "url": url, "current": url == current} for label, url in found]
 
-    return {"navigation": links, "demo": settings.DEMO, "training": settings.TRAINING}
+    def menu() -> list[tuple[str, str]]:
+        return links_of(request.user, in_menu=True) if isinstance(request.user, User) else []
+
+    return {"navigation": links, "menu": menu, "demo": settings.DEMO, "training": settings.TRAINING}
 
 
 @allow(*EVERY_ROLE)

@@ -10,7 +10,17 @@ from django.utils import timezone
 from protocols.drills.accounts import ACCOUNTS
 from syscom.accounts.actions import issue_token
 from syscom.accounts.models import User
+from syscom.journal import changes
 from syscom.timers.sweep import sweep
+
+
+@pytest.fixture(autouse=True)
+def no_stall_limit(request, monkeypatch):
+    """Most tests are one long transaction, which would be cut off as stalled whenever the test pauses."""
+    marker = request.node.get_closest_marker("django_db")
+    if not (marker and marker.kwargs.get("transaction")):
+        take_turn = changes._take_turn
+        monkeypatch.setattr(changes, "_take_turn", lambda limit: take_turn("0"))
 
 
 @pytest.fixture

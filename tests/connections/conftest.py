@@ -2,7 +2,6 @@ from pathlib import Path
 
 import pytest
 
-from syscom.journal import changes
 from syscom.notices.tasks import deliver
 from tests.alerts.conftest import declare  # noqa: F401
 from tests.protocols.conftest import TRAUMA, mission  # noqa: F401
@@ -10,13 +9,6 @@ from tests.protocols.conftest import TRAUMA, mission  # noqa: F401
 from .servers import mail_server, web_server
 
 SAMPLES = Path(__file__).parents[3] / "shared/samples"
-
-
-@pytest.fixture(autouse=True)
-def no_stall_limit(monkeypatch):
-    """A test is one transaction, which would be cut off as stalled while it waits for a server."""
-    take_turn = changes._take_turn
-    monkeypatch.setattr(changes, "_take_turn", lambda limit: take_turn("0"))
 
 
 @pytest.fixture
