@@ -29,7 +29,7 @@ def make_calls(page):
         if card.locator("[data-key='1']").count():
             page.keyboard.press("1")
         elif card.locator("input[name=answer]").count():
-            card.get_by_role("button", name="Told").click()
+            card.get_by_role("button", name="Told Enter").click()
         else:
             page.keyboard.press("Space")
         expect(current).to_have_count(0)
