@@ -52,7 +52,7 @@ class Patient(Frozen):
     family_at_shock_trauma: bool | None = Field(None, title="An adult relative is a Shock Trauma patient")
 
     # Left out, the plan seats the patient, and the mission's service and destination apply.
-    flight: int | None = Field(None, title="Aircraft slot", ge=1)
+    flight: int | None = Field(None, title="Aircraft slot", ge=1, le=99)
     service: Service | None = Field(None, title="This patient's service")
     destination: str | None = Field(None, title="This patient's destination")
 

@@ -36,6 +36,7 @@ from .schemas import (
 
 router = Router(tags=["missions"], auth=Bearer(*CONSOLE_ROLES, area=Area.MISSIONS))
 requesters = Bearer(*CONSOLE_ROLES, Role.DISPATCH, area=Area.MISSIONS)
+decliners = Bearer(*CONSOLE_ROLES, Role.FLIGHT_CREW, area=Area.MISSIONS)
 NO_FACTS, NO_ANSWER, NOT_FORCED, NOW = FactsIn(), AnswerIn(), CloseIn(), TimeIn()
 
 
@@ -118,8 +119,9 @@ def assign_aircraft(request: SignedInRequest, number: str, body: AssignIn) -> Mi
     return _mission(number)
 
 
-@router.post("/missions/{number}/aircraft/decline", response=MissionOut)
+@router.post("/missions/{number}/aircraft/decline", auth=decliners, response=MissionOut)
 def decline_mission(request: SignedInRequest, number: str, body: DeclineIn) -> MissionOut:
+    """A crew can decline only for its own aircraft, on a mission that it is assigned to."""
     actions.decline(request.user, number, body.callsign, body.reason)
     return _mission(number)
 
