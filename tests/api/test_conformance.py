@@ -41,7 +41,7 @@ def send(client, method, path, body=b"", **options):
 
 def error(response):
     assert response["Content-Type"].startswith("application/json")
-    assert isinstance(response.json()["detail"], str)
+    assert isinstance(response.json().get("detail"), str), response.request["PATH_INFO"]
     assert response.json()["detail"]
     return response.status_code
 
@@ -175,7 +175,7 @@ def test_a_body_that_is_no_json_object_is_422_on_every_route(api):
             assert statuses == {422}, name
 
 
-def test_other_mistakes_have_the_same_shape(api):
+def test_other_mistakes_have_the_same_shape(api, settings):
     client = api("supervisor").client
     huge = "9" * 30
     mistakes = {
@@ -191,9 +191,9 @@ def test_other_mistakes_have_the_same_shape(api):
         ("GET", "/locate"): 422,
         ("GET", "/locate?q=%00"): 422,
         ("GET", "/locate?q=qqqqzzzz"): 422,
-        ("GET", "/reports/alerts?from=0001-01-01&to=9999-12-31"): 422,
+        ("GET", "/reports/alerts?from=2026-02-30&to=2026-03-31"): 422,
         ("GET", "/reports/alerts?from=2026-06-02&to=2026-06-01"): 422,
-        ("GET", "/missions?" + "a=1&" * 2000): 422,
+        ("GET", "/missions?" + "a=1&" * (settings.DATA_UPLOAD_MAX_NUMBER_FIELDS + 1)): 422,
         ("POST", "/alerts"): 422,
         ("POST", "/alerts/import"): 422,
     }

@@ -29,7 +29,7 @@ def test_no_two_shapes_share_a_name():
     assert "FactsIn" in Checked(api, "").schemas
 
 
-def test_the_reference_shows_every_route_and_loads_nothing_from_elsewhere(db):
+def test_the_reference_shows_every_route_and_loads_nothing_from_elsewhere(pages):
     page = Client().get("/api/v1/docs", follow=True)
     assert "default-src 'self'" in page["Content-Security-Policy"]
     for name in operations():
@@ -38,4 +38,5 @@ def test_the_reference_shows_every_route_and_loads_nothing_from_elsewhere(db):
     addresses = re.findall(r'(?:src|href)="(.*?)"', page.text)
     assert all(re.match("#|/[^/]|/$", address) for address in addresses)
     anchors = {address[1:] for address in addresses if address.startswith("#")}
-    assert anchors <= set(re.findall(r' id="(.*?)"', page.text))
+    ids = re.findall(r' id="(.*?)"', pages("operator").get("/api-reference/").text)
+    assert all(ids.count(anchor) == 1 for anchor in anchors)
