@@ -1,5 +1,6 @@
 import re
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -43,8 +44,10 @@ class RefusalMiddleware:
     def process_view(self, request: HttpRequest, *args: Any) -> HttpResponse | None:
         # The API reads its bodies itself, and only once it knows who sent them.
         sent = [request.GET] if request.path.startswith(API_PREFIX) else [request.GET, request.POST]
-        if any(UNSTORABLE.search(name + "".join(values)) for each in sent for name, values in each.lists()):
-            return refused(request, Invalid("The text holds a NUL character or half of a surrogate pair."))
+        for name, values in chain.from_iterable(each.lists() for each in sent):
+            if UNSTORABLE.search(name + "".join(values)):
+                cause = "The text holds a NUL character or half of a surrogate pair."
+                return refused(request, Invalid(cause, field=name))
         return None
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
