@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib.metadata import version
 
+from syscom import logs
 from syscom.runtime import commands, system
 from syscom.runtime.address import LOOPBACK, Address
 from syscom.runtime.errors import CannotRun
@@ -38,7 +39,9 @@ def main() -> None:
 
 
 def _run_system(options: argparse.Namespace, named: DataFolder | None) -> None:
-    logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S")
+    handler = logging.StreamHandler()
+    handler.setFormatter(logs.formatter())
+    logging.basicConfig(handlers=[handler])
     kind = KINDS[options.command]
     launch = system.Launch(
         kind,

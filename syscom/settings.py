@@ -110,12 +110,13 @@ AUTH_PASSWORD_VALIDATORS = [
 TOTP_ROLES = [role.strip() for role in env.list("SYSCOM_TOTP_ROLES", default=[])]
 OTP_TOTP_ISSUER = "SYSCOM"
 if idle_minutes := env.int("SYSCOM_IDLE_MINUTES", 0):
-    if idle_minutes < 1:
-        raise ImproperlyConfigured("SYSCOM_IDLE_MINUTES can't be negative.")
     SESSION_COOKIE_AGE = idle_minutes * 60
     SESSION_EXPIRE_AT_BROWSER_CLOSE = True  # A stream renews its session, but can't renew a cookie.
 if TRAINING:  # Cookies ignore ports, and signing in to train must not sign anyone out of a console.
     SESSION_COOKIE_NAME = "training_sessionid"
+RETENTION_DAYS = env.int("SYSCOM_RETENTION_DAYS", 0)
+if min(RETENTION_DAYS, idle_minutes) < 0:
+    raise ImproperlyConfigured("SYSCOM_RETENTION_DAYS and SYSCOM_IDLE_MINUTES can't be negative.")
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 CSRF_FAILURE_VIEW = "syscom.pages.views.stale_form"
@@ -179,6 +180,8 @@ POSITIONS_URL = env.str("SYSCOM_POSITIONS_URL", "")
 WEATHER_URL = env.str("SYSCOM_WEATHER_URL", "")
 SMS_URL = env.str("SYSCOM_SMS_URL", "")
 MAIL_URL = env.str("SYSCOM_MAIL_URL", "")
+HEARTBEAT_URL = "" if DEMO else env.str("SYSCOM_HEARTBEAT_URL", "")  # A drill must not vouch for the center.
+METRICS_TOKEN = env.str("SYSCOM_METRICS_TOKEN", "")
 if SMS_URL and "{number}" not in SMS_URL:
     raise ImproperlyConfigured("SYSCOM_SMS_URL needs {number} where the recipient's number goes.")
 if MAIL_URL:
@@ -196,13 +199,17 @@ def _connection(task: str, seconds: int) -> dict[str, object]:
 CELERY_BROKER_URL = env.str("REDIS_URL", "")
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "syscom.timers.tasks.sweep", "schedule": 1, "options": {"expires": 1}},
     "discard-old-receipts": {"task": "syscom.journal.tasks.discard_old_receipts", "schedule": 3600},
     "discard-old-logins": _connection("syscom.signin.tasks.discard_old_logins", 3600),
+    "erase-expired": _connection("syscom.journal.tasks.erase_expired", 3600),
     "deliver": _connection("syscom.notices.tasks.deliver", 2),
     "discard-old-notices": _connection("syscom.notices.tasks.discard_old_notices", 3600),
 }
+if HEARTBEAT_URL:
+    CELERY_BEAT_SCHEDULE["heartbeat"] = _connection("syscom.runtime.tasks.send_heartbeat", 60)
 if POSITIONS_URL:
     CELERY_BEAT_SCHEDULE["positions"] = _connection("syscom.feeds.tasks.poll_positions", 5)
 if WEATHER_URL:  # Only a tick: the feed itself keeps a minute between polls.
@@ -213,8 +220,8 @@ if SIMULATED:
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name} {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"discreet": {"()": "syscom.logs.formatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {"django.request": {"level": "ERROR"}},
 }

@@ -4,11 +4,12 @@ from django.views.generic import RedirectView
 from syscom import navigation
 from syscom.api import api
 from syscom.rest.reference import reference_page
-from syscom.runtime.views import healthz
+from syscom.runtime.views import healthz, metrics
 
 urlpatterns = [
     path("", navigation.home, name="home"),
     path("healthz", healthz, name="healthz"),
+    path("metrics", metrics, name="metrics"),
     path("api/v1/", api.urls),
     path("api/v1/docs", RedirectView.as_view(pattern_name="reference")),
     path("api-reference/", reference_page(api), name="reference"),

@@ -48,6 +48,7 @@ class MissionsForm(DatesForm):
 
 class HistoryForm(MissionsForm):
     dates_required = False
+    is_posted = True
 
     q = forms.CharField(
         label="Mission or incident number, date, place, aircraft or log text",
@@ -59,3 +60,8 @@ class HistoryForm(MissionsForm):
     )
     having = forms.ChoiceField(label="With", choices=[("", "Anything"), *MARKS.items()], required=False)
     detail = forms.CharField(required=False, max_length=500)
+
+    def linked_filters(self) -> dict[str, Any]:
+        filters = super().linked_filters()
+        filters.pop("q", None)
+        return filters | ({"search": self.data["search"]} if "search" in self.data else {})

@@ -16,7 +16,7 @@ from syscom.checklists.models import Step
 from syscom.journal.queries import entries
 from syscom.reporting.pages import Paging, correct_filters, show
 
-from . import history
+from . import history, searches
 from .flights import GROUPINGS
 from .forms import HistoryForm, MissionsForm
 from .statistics import Report
@@ -42,7 +42,9 @@ def statistics(request: SignedInRequest) -> HttpResponse:
 
 @at_console
 def search(request: SignedInRequest) -> HttpResponse:
-    form, paging = HistoryForm(request.GET), Paging.of(request)
+    if request.method == "POST":
+        return redirect(f"{request.path}?{searches.concealed(request)}")
+    form, paging = HistoryForm(searches.revealed(request)), Paging.of(request)
     if not form.is_valid():
         return correct_filters(request, "History", form)
     missions = form.selection.missions().order_by("-requested_at", "-id")[paging.rows]

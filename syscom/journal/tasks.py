@@ -1,6 +1,9 @@
 from celery import shared_task
 from django.utils import timezone
 
+from syscom.solo import solo
+
+from . import retention
 from .middleware import KEPT_FOR
 from .models import Receipt
 
@@ -8,3 +11,9 @@ from .models import Receipt
 @shared_task
 def discard_old_receipts() -> None:
     Receipt.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
+
+
+@shared_task
+@solo
+def erase_expired() -> None:
+    retention.erase_expired()

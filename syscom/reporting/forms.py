@@ -37,6 +37,7 @@ class DatesForm(Form):
     """A report's filters, which live in its address. It opens on last month."""
 
     dates_required = True
+    is_posted = False  # For a filter that must stay out of the address.
 
     def __init__(self, query: Mapping[str, Any], **defaults: str) -> None:
         opening = Dates.latest_whole(1).query if self.dates_required else {}
@@ -69,8 +70,11 @@ class DatesForm(Form):
             "This year": Dates.calendar(today(), 12),
             "Last year": Dates.latest_whole(12),
         }
-        filters = {name: self.data[name] for name in self.fields if name in self.data}
+        filters = self.linked_filters()
         return [(label, urlencode(filters | dates.query)) for label, dates in periods.items()]
+
+    def linked_filters(self) -> dict[str, Any]:
+        return {name: self.data[name] for name in self.fields if name in self.data}
 
     @cached_property
     def kept(self) -> str:

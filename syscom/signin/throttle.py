@@ -45,10 +45,8 @@ def guessing(request: HttpRequest, username: str) -> Iterator[None]:
 
 def _allowances(request: HttpRequest, username: str) -> dict[str, int]:
     active, address = User.objects.filter(is_active=True), request.META.get("REMOTE_ADDR", "")
-    user, last = (
-        active.filter(username=username).first(),
-        active.filter(pk=last_user_id(request.COOKIES) or 0).first(),
-    )
+    user = active.filter(username=username).first()
+    last = active.filter(pk=last_user_id(request.COOKIES) or 0).first()
     if user and last and user.desks & last.desks:
         return {_key("browser", last.username, username): FROM_A_KNOWN_BROWSER}
     return {

@@ -7,6 +7,7 @@ from protocols.incidents.models import Incident
 from syscom.accounts.models import User
 from syscom.errors import Conflict
 from syscom.journal.changes import Change, changing
+from syscom.journal.retention import ERASED
 
 
 @contextmanager
@@ -22,6 +23,8 @@ def working(
     actor.require_desk(desk)
     with changing(actor, on_behalf_of=caller) as change:
         incident.refresh_from_db()
+        if incident.closed_at and incident.nature == ERASED:
+            raise Conflict("This incident is past the retention period, and can't be changed.")
         if incident.closed_at and not even_if_closed:
             raise Conflict("This incident is closed. Reopen it first.")
         yield change

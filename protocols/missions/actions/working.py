@@ -7,6 +7,7 @@ from protocols.missions.queries import get_mission
 from syscom.accounts.models import User
 from syscom.errors import Conflict
 from syscom.journal.changes import Change, changing
+from syscom.journal.retention import ERASED
 
 
 @contextmanager
@@ -14,6 +15,8 @@ def working(actor: User, number: str, *, even_if_ended: bool = False) -> Iterato
     """An action on one mission: read afresh under the lock, and planned again at the end."""
     with changing(actor) as change:
         mission = get_mission(number)
+        if mission.closed_at and mission.place == ERASED:
+            raise Conflict(f"Mission {mission} is past the retention period, and can't be changed.")
         if mission.status != "open" and not even_if_ended:
             raise Conflict(f"Mission {mission} is {mission.status}. Reopen it first.")
         yield change, mission

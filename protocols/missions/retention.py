@@ -1,0 +1,43 @@
+from datetime import datetime
+from typing import Any
+
+from pydantic.fields import FieldInfo
+
+from syscom.checklists.retention import erase_words
+from syscom.journal.changes import changing
+from syscom.journal.retention import ERASED, on_expiry
+
+from .facts import MISSION_FACTS, PATIENT_FACTS
+from .models import Mission
+
+
+@on_expiry.register
+def erase_missions(cutoff: datetime) -> None:
+    expired = Mission.objects.filter(closed_at__lt=cutoff).exclude(place=ERASED)
+    for pk in expired.values_list("pk", flat=True):
+        # One at a time, so that years of backlog never keep the center waiting for its lock.
+        with changing(None):
+            if mission := expired.filter(pk=pk).first():
+                _erase(mission)
+
+
+def _erase(mission: Mission) -> None:
+    """The scene goes too, since it is often the patient's home. Its county stays."""
+    mission.facts = _untyped(MISSION_FACTS, mission.facts)
+    mission.answers, mission.answered_by = {}, {}
+    mission.place, mission.place_note, mission.lat, mission.lon = ERASED, "", None, None
+    mission.exceptions = [
+        {**each, "granted_by": each.get("granted_by") and ERASED} for each in mission.exceptions
+    ]
+    mission.save()
+    mission.flights.update(start=None, last_position=None)
+    for patient in mission.patients.all():
+        patient.name, patient.facts = "", _untyped(PATIENT_FACTS, patient.facts)
+        patient.save()
+    erase_words(mission.checklist.steps.all())
+
+
+def _untyped(known: dict[str, FieldInfo], facts: dict[str, Any]) -> dict[str, Any]:
+    return {
+        name: value for name, value in facts.items() if name in known and known[name].annotation is not str
+    }
