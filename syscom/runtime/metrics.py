@@ -33,15 +33,11 @@ class Center(Collector):
 def _timers(now: datetime) -> Iterator[Metric]:
     latest = Alarm.objects.select_related("timer").order_by("-id")[:MOST_ALARMS]
     worst = max((each.lateness for each in latest if each.raised_at > now - RECENT), default=timedelta())
-    yield _gauge(
-        "timer_lateness_seconds", "The worst among the last 5 minutes’ alarms.", worst.total_seconds()
-    )
+    yield _gauge("timer_lateness_seconds", "The worst of the last 5 minutes.", worst.total_seconds())
     pending = Timer.objects.filter(fired_at=None, ended_at=None)
     found = pending.aggregate(count=Count("id"), first=Min(Greatest("due_at", "set_at")))
     yield _gauge("timers_pending", "Timers that have yet to fire.", found["count"])
-    yield _gauge(
-        "timer_overdue_seconds", "How long a timer has been due, unfired.", _age(found["first"], now)
-    )
+    yield _gauge("timer_overdue_seconds", "How long an unfired timer is due.", _age(found["first"], now))
 
 
 def _outbox(now: datetime) -> Iterator[Metric]:

@@ -34,6 +34,7 @@ def sound_again(actor: User, alarm: Alarm) -> None:
     """Take back one's own acknowledgment."""
     with changing(actor) as change:
         timer = Timer.objects.get(pk=alarm.timer.original.pk)
+        actor.require_desk(timer.desk)
         alarm = timer.alarm
         if timer.ended_at:
             raise Conflict("That alarm is over: its cause has gone.")

@@ -70,6 +70,7 @@ def work_an_incident(pages, clock):
     sector.enter(NAME)
     walker = sector.enter(f"{NAME}2", "minor")
     sector.post(f"/incidents/patients/{walker.pk}/outcome/", outcome="own_way", remark=NAME)
+    sector.answer("frederick", immediate=0)
     sector.send("Medic 1", "frederick", NAME, reason=NAME)
     sector.post("progress/")
     clock.advance(minutes=90)
