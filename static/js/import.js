@@ -56,6 +56,7 @@ chooser.addEventListener("click", () => {
   result.replaceChildren();
 });
 chooser.addEventListener("change", () => chooser.files.length && send("preview"));
+if (chooser.files.length) send("preview"); // Chosen before this script arrived.
 form.addEventListener("submit", (event) => {
   if (event.submitter?.value === "problems") return; // The browser itself saves that answer as a file.
   event.preventDefault();

@@ -15,6 +15,7 @@ def system():
         yield system
 
 
+@pytest.mark.slow
 def test_a_trainee_takes_the_call_launches_and_reads_the_debrief(system, sign_in, assert_accessible):
     assert system.api("operator").get("/missions").json()["items"] == []
     page = sign_in("operator", color_scheme="dark")

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 PHONE = {"viewport": (390, 844), "has_touch": True}
@@ -46,6 +47,7 @@ def scan(officer, tag, triage, need=None):
     press(officer, triage)
 
 
+@pytest.mark.slow
 def test_thirty_patients_are_sent_and_accounted_for(sign_in, system, assert_accessible):
     officer, hospital, operator = (
         sign_in("transport", **PHONE),

@@ -40,6 +40,7 @@ def test_an_administrator_imports_a_log_and_flags_an_alert_for_the_council(sign_
 
 def test_ticking_one_service_keeps_the_others(sign_in, system, assert_accessible):
     page = sign_in("supervisor")
+    page.locator(".bar .menu summary").click()
     page.get_by_role("link", name="Directory").click()
     page.get_by_role("link", name="University of Maryland Medical Center").click()
     assert_accessible(page)

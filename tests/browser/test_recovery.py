@@ -7,6 +7,7 @@ from tests.harness import frozen, wait_until
 
 
 @pytest.mark.parametrize("part", ["web", "postgres"])
+@pytest.mark.slow
 def test_a_page_outlasts_a_server_that_hangs_and_is_killed(system, sign_in, part):
     page = sign_in("operator")
     state = page.locator("#connection")

@@ -120,6 +120,7 @@ def test_two_operators_share_the_queue_by_keyboard(open_mission, sign_in):
     expect(other.locator("#mission .step.done")).to_contain_text(party)
 
 
+@pytest.mark.slow
 def test_a_shift_is_handed_over_and_the_pack_prints_with_no_server(open_mission, sign_in, assert_accessible):
     page, other = live(sign_in("operator")), live(sign_in("supervisor"))
     page.get_by_role("link", name="Shift").click()

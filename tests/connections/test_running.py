@@ -1,3 +1,5 @@
+import pytest
+
 from tests.harness import System
 from tests.harness.waiting import wait_until
 
@@ -9,6 +11,7 @@ SUBSCRIBE = """
 """
 
 
+@pytest.mark.slow
 def test_the_worker_sends_mail_while_both_feeds_hang():
     with mail_server() as mail, web_server() as feeds:
         feeds.trickle()

@@ -54,9 +54,11 @@ class Case:
 
     def make_calls(self):
         """Take the first answer to each question."""
-        while open_steps := self.steps(state="open"):
-            choices = (open_steps[0]["question"] or {}).get("choices")
-            self.post(f"steps/{open_steps[0]['id']}/done", answer=choices[0]["value"] if choices else None)
+        steps = self["steps"]
+        while step := next((each for each in steps if each["state"] == "open"), None):
+            choices = (step["question"] or {}).get("choices")
+            answer = choices[0]["value"] if choices else None
+            steps = self.post(f"steps/{step['id']}/done", answer=answer)["steps"]
 
     def alarms(self):
         return [each["text"] for each in self.api.get("/alarms")["items"] if each["mission"] == self.number]

@@ -72,6 +72,7 @@ def test_an_overdue_aircraft(drill):
     assert "Overdue: radar, radio and beacon" in trainee.debrief
 
 
+@pytest.mark.slow
 def test_a_bus_crash(drill):
     trainee = drill("bus-crash")
     trainee.work_until("Our computer is down")

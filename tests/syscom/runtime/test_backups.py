@@ -54,6 +54,7 @@ def test_a_new_folder_gets_the_same_records_and_pending_timers(saved, new):
 
 
 @pytest.mark.skipif(not servers.INSTALLED, reason="PostgreSQL and Redis are not installed on this machine")
+@pytest.mark.slow
 def test_so_does_an_external_server(saved, new):
     with servers.external_servers() as external:
         new.environment |= external.environment
@@ -71,6 +72,7 @@ def test_a_backup_is_private_and_never_overwrites_another(saved, system):
     assert backup.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_a_bad_file_restores_nothing_and_data_is_never_overwritten(saved, system, new, tmp_path):
     backup, _ = saved
     (tmp_path / "cut").write_bytes(backup.read_bytes()[:-500])

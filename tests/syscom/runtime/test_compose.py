@@ -18,6 +18,7 @@ def arguments_of(service):
 
 
 @pytest.mark.skipif(not servers.INSTALLED, reason="PostgreSQL and Redis are not installed on this machine")
+@pytest.mark.slow
 def test_the_parts_make_a_healthy_whole():
     with ExitStack() as stack:
         environment = stack.enter_context(servers.external_servers()).environment

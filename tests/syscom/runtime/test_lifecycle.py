@@ -69,6 +69,7 @@ def test_ctrl_c_leaves_no_process_and_the_next_start_has_the_data(own_system):
     assert wait_until(lambda: alarm_texts(system)) == ["meanwhile 0"]
 
 
+@pytest.mark.slow
 def test_a_killed_supervisor_takes_its_children_and_can_start_again(own_system):
     family = own_system.process.children(recursive=True)
     own_system.process.kill()
