@@ -61,7 +61,7 @@ def main():
         for shot in SHOTS:
             shoot(*shot)
         system.manage("shell", "--command", START_INCIDENT)
-        shoot("incident", "transport", TABLET, "light", None)
+        shoot("incident", "transport", TABLET, "light", lambda page: page.get_by_text("Bus crash, ").click())
 
 
 if __name__ == "__main__":

@@ -48,7 +48,7 @@ def call_down(checklist: Checklist, steps: Sequence[Step] | None = None, *, view
             (step for step in rest if not step.follow_up), key=lambda step: bool(step.waiting_for)
         ),
         finished=sorted(
-            (step for step in steps if step.finished_at), key=lambda step: (step.finished_at, step.pk)
+            (step for step in steps if step.finished_at), key=lambda step: (step.finished_at, step.position)
         ),
     )
 
