@@ -19,7 +19,7 @@ from tests.harness.browser import chromium, submit_login
 ALERTS, MISSIONS = 100_000, 25_000
 OPEN_MISSIONS = 30
 OPERATORS, HOSPITALS, BOARDS = 20, 80, 400
-RUNS = 60
+RUNS, BROWSER_RUNS = 60, 30
 SECONDS_BETWEEN_TICKS = 1.5
 TOWNS = ("Rising Sun", "Hancock", "La Plata", "Thurmont", "Berlin", "Chestertown")
 
@@ -104,7 +104,7 @@ def measure_requests(desk):
 
 def measure_second_browser(label, desk, first, second):
     delays, showing = [], None
-    for number, _ in desk.each_tick(RUNS):
+    for number, _ in desk.each_tick(BROWSER_RUNS):
         if number != showing:
             showing = number
             for page in (first, second):

@@ -23,7 +23,10 @@ class Panel:
             if self.is_summary:
                 await asyncio.sleep(SUMMARY_SECONDS * (0.3 + random.random()))
             self.outdated.clear()
-            (await self.client.get(self.url)).raise_for_status()
+            try:
+                (await self.client.get(self.url)).raise_for_status()
+            except (httpx.ReadError, httpx.RemoteProtocolError):
+                self.outdated.set()  # The server closed an idle connection just then. A browser retries too.
 
 
 async def screen(url, cookies, path, connected):
