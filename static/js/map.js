@@ -3,10 +3,22 @@
 // data-map is a selector. Each element that it matches is a mark, with data-at="lat,lon" and optionally
 // data-label, data-kind (a class), data-line="lat,lon lat,lon …", and data-fit to keep it in view.
 import { emit, on } from "./events.js";
+import { request } from "./request.js";
 
 const MARYLAND = [[37.9, -79.5], [39.75, -75.0]];
-const outlines = fetch("/basemap.json").then((response) => response.json());
+const RETRY_MS = 3000;
+const outlines = fetchOutlines();
 const point = (text) => text.split(",").map(Number);
+
+async function fetchOutlines() {
+  while (true) {
+    try {
+      return JSON.parse(await request("/basemap.json"));
+    } catch {
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+}
 
 function marker({ at, label = "", kind = "", title = "" }) {
   const html = Object.assign(document.createElement("span"), { textContent: label });
