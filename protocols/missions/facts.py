@@ -94,6 +94,11 @@ def _resolved(name: str, value: Any) -> Any:
     return value
 
 
+def check_patient_count(count: int) -> None:
+    if count > MOST_PATIENTS:
+        raise Invalid(f"A mission takes at most {MOST_PATIENTS} patients.", field="patients")
+
+
 def check_eta(eta: datetime | None, now: datetime, field: str = "eta") -> None:
     if eta and abs(eta - now) > FARTHEST_ETA:
         raise Invalid(f"That ETA is more than {FARTHEST_ETA.days} days away. Check its date.", field=field)

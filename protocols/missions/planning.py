@@ -12,13 +12,12 @@ from protocols import engine
 from protocols.library.queries import library_of, version_in_force
 from syscom.checklists.calls import close_checklist, set_calls
 from syscom.checklists.models import Step
-from syscom.errors import Invalid
 from syscom.hooks import Hook
 from syscom.journal.changes import Change
 from syscom.timers.deadlines import set_deadlines
 
 from .center import arrivals_at, center_at
-from .facts import MOST_PATIENTS, check_eta, enter_facts, enter_patient, facts_of
+from .facts import check_eta, check_patient_count, enter_facts, enter_patient, facts_of
 from .following import deadlines_of
 from .mirror import announce, has_announced, mirror_plan
 from .models import Flight, Mission, Patient
@@ -62,8 +61,7 @@ def preview(
     library: engine.Library | None = None,
 ) -> Planned:
     """Plan a request that is not saved, exactly as it would be planned if it were. `library` is a draft."""
-    if len(patients) > MOST_PATIENTS:
-        raise Invalid(f"A mission takes at most {MOST_PATIENTS} patients.", field="patients")
+    check_patient_count(len(patients))
     now = timezone.now()
     check_eta(eta, now)
     mission = Mission(library=version_in_force(), requested_at=now)

@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 
 from syscom.errors import Invalid
 from syscom.journal.changes import Change, changing
+from syscom.validation import require_valid
 
 from .models import Token, User
 from .roles import Role
@@ -18,11 +19,7 @@ def create_user(actor: User | None, user: User, password: str) -> User:
         actor.require_role(Role.SUPERVISOR)
     user.set_password(password)
     with changing(actor) as change:
-        try:
-            user.full_clean()
-        except ValidationError as error:
-            fields = {name: " ".join(messages) for name, messages in error.message_dict.items()}
-            raise Invalid(" ".join(error.messages), fields=fields) from None
+        require_valid(user)
         user.save()
         change.log(
             f"user:{user.username}", "account", f"Account {user.username} made, as {user.get_role_display()}"

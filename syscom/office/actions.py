@@ -15,6 +15,7 @@ from syscom.fleet.actions import on_status
 from syscom.fleet.models import Aircraft
 from syscom.geo.counties import county_at
 from syscom.journal.changes import Change, changing
+from syscom.validation import require_valid
 
 from .importing.points import implausible
 
@@ -88,11 +89,7 @@ def _validate(record: Model) -> None:
         raise Invalid(cause, field="lon")
     if isinstance(record, Contact) and record.backup_id == record.key:
         raise Invalid("A contact can’t be its own back-up.", field="backup")
-    try:
-        record.full_clean()
-    except ValidationError as error:
-        fields = {name: " ".join(messages) for name, messages in error.message_dict.items()}
-        raise Invalid(" ".join(error.messages), fields=fields) from None
+    require_valid(record)
 
 
 def _follow_up(change: Change, record: Model, is_new: bool) -> None:

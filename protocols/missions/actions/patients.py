@@ -1,12 +1,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from protocols.missions.facts import MOST_PATIENTS, PATIENT_FACTS, enter_patient
+from protocols.missions.facts import PATIENT_FACTS, check_patient_count, enter_patient
 from protocols.missions.models import Mission, Patient
 from protocols.missions.wording import log_changes
 from syscom.accounts.models import User
 from syscom.accounts.roles import CONSOLE_ROLES
-from syscom.errors import Conflict, Invalid
+from syscom.errors import Conflict
 from syscom.journal.changes import Change, changing
 
 from .working import working
@@ -55,8 +55,7 @@ def set_patients(
 
     A shorter list starts afresh, since nothing says who left, and a name must never pass to someone else.
     """
-    if len(entered) > MOST_PATIENTS:
-        raise Invalid(f"A mission takes at most {MOST_PATIENTS} patients.", field="patients")
+    check_patient_count(len(entered))
     patients = list(mission.patients.all())
     if len(entered) != len(patients) and not quietly:
         change.log(mission.subject, "patients", f"Patients: {len(patients)} → {len(entered)}")
