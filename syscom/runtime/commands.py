@@ -16,7 +16,8 @@ from syscom.runtime.folder import DataFolder, InUse, Kind
 from syscom.runtime.supervisor import stop_leftovers
 
 # These never go looking for a system. Any other command that happens not to need one works as well.
-NEED_NO_DATABASE = {"check", "check_protocols", "collectstatic", "help", "makemigrations", "version"}
+NEED_NO_DATABASE = {"check", "collectstatic", "help", "makemigrations", "version"}
+DATABASE_IS_OPTIONAL = {"check_protocols"}
 NO_DATABASE = "django.db.backends.dummy://"
 WAIT_SECONDS = 30
 
@@ -36,13 +37,18 @@ def run(arguments: Sequence[str], named: DataFolder | None) -> None:
     elif os.environ.get("DATABASE_URL") and not (named and named.kind):
         _execute(arguments, {"SYSCOM_DATA_DIR": str((named or DataFolder.default(Kind.CENTER)).path)})
     else:
+        _execute_on_a_folder(arguments, named)
+
+
+def _execute_on_a_folder(arguments: Sequence[str], named: DataFolder | None) -> None:
+    excused = CannotRun if arguments[0] in DATABASE_IS_OPTIONAL else NoSystem
+    with ExitStack() as stack:
         try:
-            folder = _existing(named) if named else _find_folder()
-        except NoSystem as reason:
+            environment = stack.enter_context(_opened(_existing(named) if named else _find_folder()))
+        except excused as reason:
             _execute_if_it_needs_no_database(arguments, reason)
         else:
-            with _opened(folder) as environment:
-                _execute(arguments, environment)
+            _execute(arguments, environment)
 
 
 def _execute(arguments: Sequence[str], environment: Mapping[str, str]) -> None:
@@ -62,7 +68,7 @@ def _restore(arguments: Sequence[str], folder: DataFolder) -> None:
         _execute(arguments, _start_database(folder, stack))
 
 
-def _execute_if_it_needs_no_database(arguments: Sequence[str], reason: NoSystem) -> None:
+def _execute_if_it_needs_no_database(arguments: Sequence[str], reason: CannotRun) -> None:
     try:
         _execute(arguments, {"DATABASE_URL": NO_DATABASE})
     except ImproperlyConfigured as error:
