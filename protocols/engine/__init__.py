@@ -13,6 +13,7 @@ from protocols.engine.following.stalls import deadlines
 from protocols.engine.language.library import Library, Protocol
 from protocols.engine.language.loading import load_library
 from protocols.engine.language.problems import LibraryError, Problem
+from protocols.engine.language.references import unknown_keys
 from protocols.engine.outline import Outline, describe
 from protocols.engine.planning.planner import plan
 from protocols.engine.results import Candidate, Deadline, Departure, FlightPlan, Launch, Plan, Suggestion
@@ -53,4 +54,5 @@ __all__ = [
     "load_library",
     "plan",
     "reconcile",
+    "unknown_keys",
 ]

@@ -65,13 +65,3 @@ def protocol_places(files: Files) -> dict[str, tuple[str, int]]:
         key: (place.document.name, place.document.lines[place.path])
         for place, key, _ in Sources(files).items("protocols")
     }
-
-
-def unknown_destinations(files: Files, known: set[str]) -> list[Problem]:
-    """The engine can't tell that a hospital's key is misspelled: its protocol would just never apply."""
-    return [
-        place.at("for", "destination").problem(f"No hospital has the key “{key}”, so no mission goes there.")
-        for place, _, protocol in Sources(files).items("protocols")
-        for key in protocol.scope.destination
-        if key not in known
-    ]

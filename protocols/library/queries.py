@@ -2,9 +2,10 @@ from functools import lru_cache
 
 from django.db.models import QuerySet
 
-from protocols.engine import Library, load_library
-from syscom.directory.models import Contact
+from protocols.engine import Library, Problem, load_library, unknown_keys
+from syscom.directory.models import Contact, Facility, Jurisdiction
 
+from .files import Files
 from .models import ShippedFile, Version
 
 
@@ -28,3 +29,9 @@ def held_updates() -> QuerySet[ShippedFile]:
 def new_parties_without_numbers(before: Version, after: Version) -> QuerySet[Contact]:
     added = library_of(after.digest).party_by_key.keys() - library_of(before.digest).party_by_key.keys()
     return Contact.objects.filter(key__in=added, number="")
+
+
+def keys_not_in_directory(files: Files) -> list[Problem]:
+    """These never stop publishing: a training instance takes a center's protocols without its hospitals."""
+    hospitals = set(Facility.objects.values_list("key", flat=True))
+    return unknown_keys(files, hospitals, set(Jurisdiction.objects.values_list("key", flat=True)))

@@ -5,11 +5,10 @@ from functools import cached_property, lru_cache
 
 from protocols.engine import Library, LibraryError, Problem, load_library
 from syscom.accounts.models import User
-from syscom.directory.models import Facility
 
-from .files import Difference, differences, unknown_destinations, with_changes
+from .files import Difference, differences, with_changes
 from .models import Draft, Version
-from .queries import library_of
+from .queries import keys_not_in_directory, library_of
 
 
 class Workspace:
@@ -39,7 +38,7 @@ class Workspace:
             return ()
         gone = library_of(self.version.digest).checklists.keys() - self.library.checklists.keys()
         return [
-            *unknown_destinations(self.files, set(Facility.objects.values_list("key", flat=True))),
+            *keys_not_in_directory(self.files),
             *(
                 Problem("", 0, "", f"The checklist “{key}” is gone. What uses it can't start.")
                 for key in gone

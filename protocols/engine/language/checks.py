@@ -93,15 +93,20 @@ def _steps(sources: Sources) -> Iterator[Problem]:
                 yield place.at(section).problem(f"“{section}” needs a plain “include: {OWN_STEPS}”.")
 
 
-def _tests_in(place: Place, node: Any) -> Iterator[tuple[Place, Test]]:
+def tests_in(sources: Sources) -> Iterator[tuple[Place, Test]]:
+    for place, file in sources.files:
+        yield from _tests_under(place, file)
+
+
+def _tests_under(place: Place, node: Any) -> Iterator[tuple[Place, Test]]:
     if isinstance(node, Condition):
         yield from ((place, test) for test in node.tests())
     elif isinstance(node, Spec | dict):
         for name, child in dict(node).items():
-            yield from _tests_in(place.at("for" if isinstance(child, Scope) else name), child)
+            yield from _tests_under(place.at("for" if isinstance(child, Scope) else name), child)
     elif isinstance(node, tuple):
         for index, child in enumerate(node):
-            yield from _tests_in(place.at(index), child)
+            yield from _tests_under(place.at(index), child)
 
 
 def _conditions(sources: Sources) -> Iterator[Problem]:
@@ -109,7 +114,7 @@ def _conditions(sources: Sources) -> Iterator[Problem]:
     choices = {ANSWER + name: ("choice", question.choices) for name, question in questions.items()}
     choices["launch_rule"] = "launch rule", sources.named("launch")
     choices["protocol"] = "protocol", sources.named("protocols")
-    for place, test in (each for top, file in sources.files for each in _tests_in(top, file)):
+    for place, test in tests_in(sources):
         if test.name.startswith(ANSWER) and test.name not in choices:
             yield place.problem(unknown_name("question", test.name.removeprefix(ANSWER), questions))
         elif test.name in choices and test.operator != "known":

@@ -118,5 +118,9 @@ BLANKS = {
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
+    return f"There is no {kind} “{name[:60]}”.{did_you_mean(name, known)}"
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
     close = get_close_matches(name[:60], list(known), n=1)
-    return f"There is no {kind} “{name[:60]}”." + (f" Did you mean “{close[0]}”?" if close else "")
+    return f" Did you mean “{close[0]}”?" if close else ""

@@ -1,12 +1,16 @@
 from pathlib import Path
 from typing import Any
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import DatabaseError
 
 from protocols.engine import LibraryError, load_library
+from protocols.library.files import Files
 from protocols.library.folders import read_folder
 from protocols.library.models import Version
-from protocols.library.shipped import shipped_files
+from protocols.library.queries import keys_not_in_directory
+from protocols.library.shipped import keys_not_shipped, shipped_files
 
 
 class Command(BaseCommand):
@@ -28,4 +32,20 @@ class Command(BaseCommand):
             library = load_library(files)
         except LibraryError as error:
             raise CommandError(f"The library is not valid.\n{error}") from None
-        self.stdout.write(f"{len(library.protocols)} protocols in {len(files)} files, and no problems.")
+        verdict = self._check_keys(files)
+        self.stdout.write(f"{len(library.protocols)} protocols in {len(files)} files, and {verdict}.")
+
+    def _check_keys(self, files: Files) -> str:
+        """A key that was not shipped is a mistake, unless the center has added it to its directory."""
+        if not (doubts := keys_not_shipped(files)):
+            return "no problems"
+        try:
+            unknown = keys_not_in_directory(files)
+        except (ImproperlyConfigured, DatabaseError):
+            self.stderr.write("There is no database to ask, so keys were checked against the shipped ones.")
+            for doubt in doubts:
+                self.stderr.write(str(doubt))
+            return "no problems but those keys"
+        if unknown:
+            raise CommandError(f"The library names places that the directory lacks.\n{LibraryError(unknown)}")
+        return "no problems"

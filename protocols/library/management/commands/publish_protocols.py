@@ -5,6 +5,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from protocols.library.actions import publish_files
 from protocols.library.folders import read_folder
+from protocols.library.queries import keys_not_in_directory
 from syscom.errors import Refused
 
 
@@ -20,3 +21,5 @@ class Command(BaseCommand):
         except Refused as refusal:
             raise CommandError(refusal.message) from None
         self.stdout.write(f"{version} is in force.")
+        for problem in keys_not_in_directory(version.files):
+            self.stderr.write(f"Warning: {problem}")
