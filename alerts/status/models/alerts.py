@@ -1,10 +1,9 @@
-from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import F, Q
 
-from alerts.policy.kinds import KINDS, POLICY, Kind
+from alerts.policy.kinds import KINDS, Kind
 from syscom.accounts.roles import SUPERVISOR_DESK, Role, desk_of
-from syscom.directory.models import Facility, Jurisdiction, Region
+from syscom.directory.models import Facility, Jurisdiction
 
 
 class AlertQuerySet(models.QuerySet["Alert"]):
@@ -132,87 +131,3 @@ class Alert(models.Model):
     @property
     def administrator_desk(self) -> str:
         return desk_of(Role.REGIONAL_ADMIN, self.region_key) if self.region_key else SUPERVISOR_DESK
-
-
-class Decision(models.Model):
-    """A re-evaluation. It was late if `decided_at` is after `due_at`."""
-
-    class Outcome(models.TextChoices):
-        CONTINUED = "continued"
-        ENDED = "ended"
-
-    alert = models.ForeignKey(Alert, models.CASCADE, related_name="decisions")
-    outcome = models.CharField(max_length=10, choices=Outcome)
-    due_at = models.DateTimeField(null=True, blank=True)
-    decided_at = models.DateTimeField(db_index=True)
-    decided_by = models.CharField(max_length=150)
-    reason = models.TextField(blank=True)
-
-    def __str__(self) -> str:
-        return f"{self.alert} {self.outcome}"
-
-
-class Justification(models.Model):
-    """Owed to the regional administrator from the moment that its alert starts."""
-
-    class State(models.TextChoices):
-        OWED = "owed"
-        SUBMITTED = "submitted"
-        RETURNED = "returned"
-        ACCEPTED = "accepted"
-
-    UNWRITTEN = (State.OWED, State.RETURNED)
-
-    alert = models.OneToOneField(Alert, models.CASCADE, primary_key=True, related_name="justification")
-    state = models.CharField(max_length=10, choices=State, default=State.OWED)
-    due_at = models.DateTimeField()
-    text = models.TextField(blank=True)
-    submitted_at = models.DateTimeField(null=True, blank=True, help_text="When it was first submitted.")
-    submitted_by = models.CharField(max_length=150, blank=True)
-    review = models.TextField(blank=True)
-    reviewed_at = models.DateTimeField(null=True, blank=True)
-    reviewed_by = models.CharField(max_length=150, blank=True)
-
-    def __str__(self) -> str:
-        return f"Justification for {self.alert}"
-
-
-class Census(models.Model):
-    """How full an emergency department last said it was. It diverts nobody."""
-
-    facility = models.OneToOneField(Facility, models.CASCADE, primary_key=True, related_name="census")
-    level = models.PositiveSmallIntegerField()
-    set_at = models.DateTimeField()
-
-    def __str__(self) -> str:
-        return POLICY.census_levels[self.level]
-
-
-class UnusedKind(models.Model):
-    """A kind of alert that a region has switched off."""
-
-    region = models.ForeignKey(Region, models.CASCADE, related_name="unused_kinds")
-    kind = models.CharField(max_length=30)
-
-    class Meta:
-        constraints = (models.UniqueConstraint(fields=["region", "kind"], name="kind_unused_once"),)
-
-    def __str__(self) -> str:
-        return f"{self.region} does not use {self.kind}"
-
-
-class CallList(models.Model):
-    """Whom a jurisdiction's dispatch center tells about alerts. Each group is contact keys, in order."""
-
-    GROUPS = ("out_of_state", "hospitals", "ambulances", "neighbors")
-
-    jurisdiction = models.OneToOneField(
-        Jurisdiction, models.CASCADE, primary_key=True, related_name="call_list"
-    )
-    out_of_state = ArrayField(models.CharField(max_length=100), default=list, blank=True)
-    hospitals = ArrayField(models.CharField(max_length=100), default=list, blank=True)
-    ambulances = ArrayField(models.CharField(max_length=100), default=list, blank=True)
-    neighbors = ArrayField(models.CharField(max_length=100), default=list, blank=True)
-
-    def __str__(self) -> str:
-        return f"Call-down list of {self.jurisdiction}"
