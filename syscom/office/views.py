@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.contrib.auth import update_session_auth_hash
 from django.db.models import Model
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -11,6 +10,7 @@ from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.models import User
 from syscom.accounts.roles import Role
 from syscom.directory.models import LandingZone
+from syscom.errors import Forbidden
 from syscom.pages.forms import changed, submitted
 from syscom.pages.replies import saved
 from syscom.reporting.sheets import export
@@ -64,10 +64,10 @@ def remove_landing_zone(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def set_password(request: SignedInRequest, pk: int) -> HttpResponse:
     account = get_object_or_404(User, pk=pk)
-    actions.save_record(request.user, account, submitted(request, PasswordForm))
     if account == request.user:
-        update_session_auth_hash(request, account)
-    return saved(f"{account} has the new password, and is signed out everywhere else.")
+        raise Forbidden("Change your own password under My account, which asks for the current one.")
+    actions.save_record(request.user, account, submitted(request, PasswordForm))
+    return saved(f"{account} has the new password, and is signed out everywhere.")
 
 
 def _page(request: SignedInRequest, template: str, register: Register, **context: Any) -> HttpResponse:

@@ -10,13 +10,12 @@ from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.actions import change_password
 from syscom.accounts.models import User
 from syscom.accounts.roles import EVERY_ROLE, Role
-from syscom.errors import Invalid
 from syscom.pages.forms import submitted
 from syscom.pages.replies import saved
 
 from . import authenticators
 from .forms import NewPasswordForm, ProofForm
-from .throttle import guessing
+from .throttle import require_password
 from .views import ask_for_code
 
 
@@ -34,7 +33,7 @@ def page(request: SignedInRequest) -> HttpResponse:
 @require_POST
 def password(request: SignedInRequest) -> HttpResponse:
     entered = submitted(request, NewPasswordForm)
-    _require_password(request, entered["current"])
+    require_password(request, entered["current"])
     change_password(request.user, entered["password"])
     update_session_auth_hash(request, request.user)
     return saved("Your password is changed, and you are signed out everywhere else.")
@@ -43,7 +42,7 @@ def password(request: SignedInRequest) -> HttpResponse:
 @allow(*EVERY_ROLE)
 @require_POST
 def enroll(request: SignedInRequest) -> HttpResponse:
-    _require_password(request, submitted(request, ProofForm)["current"])
+    require_password(request, submitted(request, ProofForm)["current"])
     return saved(go=ask_for_code(request, request.user, reverse("account"))["Location"])
 
 
@@ -53,9 +52,3 @@ def reset_authenticator(request: SignedInRequest, pk: int) -> HttpResponse:
     account = get_object_or_404(User, pk=pk)
     authenticators.reset_authenticator(request.user, account)
     return saved(f"{account} has no authenticator now, and is signed out everywhere.")
-
-
-def _require_password(request: SignedInRequest, typed: str) -> None:
-    with guessing(request, request.user.username):
-        if not request.user.check_password(typed):
-            raise Invalid("That is not your password.", field="current")

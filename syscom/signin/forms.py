@@ -1,6 +1,8 @@
 import unicodedata
+from typing import Any
 
 from django import forms
+from django.conf import settings
 
 from syscom.pages.forms import Form
 
@@ -37,6 +39,11 @@ class ProofForm(Form):
     """A page left open on a shared computer must not be enough to take its account."""
 
     current = _password("Current password", "current-password")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if settings.DEMO:  # Whoever signed in with one click has not met it.
+            self.fields["current"].help_text = "It is printed at each start, and kept in accounts.json."
 
 
 class NewPasswordForm(ProofForm):

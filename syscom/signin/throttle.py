@@ -12,8 +12,9 @@ from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from syscom.accounts.access import SignedInRequest
 from syscom.accounts.models import User
-from syscom.errors import TooMany
+from syscom.errors import Invalid, TooMany
 
 from .browsers import last_user_id
 from .models import Attempt
@@ -41,6 +42,13 @@ def guessing(request: HttpRequest, username: str) -> Iterator[None]:
         )
     yield
     this_attempt.delete()
+
+
+def require_password(request: SignedInRequest, typed: str) -> None:
+    """Check what was typed into a `ProofForm`, against the same allowances as a sign-in."""
+    with guessing(request, request.user.username):
+        if not request.user.check_password(typed):
+            raise Invalid("That is not your password.", field="current")
 
 
 def _allowances(request: HttpRequest, username: str) -> dict[str, int]:

@@ -6,6 +6,7 @@ from syscom.accounts.models import User
 from syscom.accounts.roles import Role
 from syscom.accounts.scopes import Area
 from syscom.pages.forms import Form
+from syscom.signin.forms import ProofForm
 
 
 class TokenForm(Form):
@@ -26,3 +27,11 @@ class TokenForm(Form):
         super().__init__(*args, **kwargs)
         if user.role != Role.SUPERVISOR:
             del self.fields["account"]
+
+
+class ProvenTokenForm(ProofForm, TokenForm):
+    """The page's. A token outlasts the session that issues it, so the session alone is not enough."""
+
+    def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
+        super().__init__(*args, user=user, **kwargs)
+        self.fields["current"].label = f"Your password, as {user}"

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_POST
@@ -7,10 +9,12 @@ from syscom.accounts.actions import issue_token
 from syscom.accounts.models import Token
 from syscom.accounts.roles import EVERY_ROLE, Role
 from syscom.accounts.scopes import Scope
+from syscom.errors import Refused
 from syscom.pages.replies import saved
+from syscom.signin.throttle import require_password
 
 from . import actions
-from .forms import TokenForm
+from .forms import ProvenTokenForm
 from .queries import live_tokens
 
 signed_in = allow(*EVERY_ROLE)
@@ -20,15 +24,18 @@ signed_in = allow(*EVERY_ROLE)
 def page(request: SignedInRequest) -> HttpResponse:
     """Its form is sent natively, since the answer to a background request is stored for a day."""
     posted = request.POST if request.method == "POST" else None
-    form = TokenForm(
-        posted, user=request.user, initial={"account": request.GET.get("account", request.user.pk)}
-    )
-    if not form.is_valid():
-        return render(request, "tokens/page.html", {"form": form}, status=422 if form.errors else 200)
-    sent = form.cleaned_data
-    account, scope = sent.get("account") or request.user, Scope(tuple(sent["areas"]), sent["read_only"])
-    secret = issue_token(request.user, account, sent["name"], scope)
-    return render(request, "tokens/issued.html", {"account": account, "scope": scope, "secret": secret})
+    initial = {"account": request.GET.get("account", request.user.pk)}
+    form = ProvenTokenForm(posted, user=request.user, initial=initial)
+    status = 422 if form.errors else 200
+    if form.is_valid():
+        try:
+            require_password(request, form.cleaned_data["current"])
+        except Refused as refusal:
+            form.add_error("current", refusal.message)
+            status = refusal.status
+        else:
+            return _issue(request, form.cleaned_data)
+    return render(request, "tokens/page.html", {"form": form}, status=status)
 
 
 @signed_in
@@ -44,3 +51,9 @@ def revoke(request: SignedInRequest, token_id: int) -> HttpResponse:
     token = get_object_or_404(Token, pk=token_id)
     actions.revoke_token(request.user, token)
     return saved(f"“{token}” no longer works")
+
+
+def _issue(request: SignedInRequest, sent: dict[str, Any]) -> HttpResponse:
+    account, scope = sent.get("account") or request.user, Scope(tuple(sent["areas"]), sent["read_only"])
+    secret = issue_token(request.user, account, sent["name"], scope)
+    return render(request, "tokens/issued.html", {"account": account, "scope": scope, "secret": secret})

@@ -12,6 +12,21 @@ from syscom.accounts.scopes import Area, Scope
 from tests.api.operations import operations
 from tests.fixtures import Api
 
+PROOF = {"current": "a long enough phrase"}
+
+
+@pytest.fixture
+def pages(pages, user):
+    """Signed in to accounts that have a password."""
+
+    def sign_in(username):
+        account = user(username)
+        account.set_password(PROOF["current"])
+        account.save()
+        return pages(username)
+
+    return sign_in
+
 
 @pytest.fixture
 def scoped(user):
@@ -64,7 +79,7 @@ def test_a_narrow_token_is_not_handed_a_wider_ones_answer(scoped):
 
 def test_a_user_issues_sees_and_revokes_their_own(pages, clock):
     hospital = pages("meritus")
-    page = hospital.post("/tokens/", {"name": "<b>Wall</b>", "read_only": "on", "areas": ["alerts"]})
+    page = hospital.post("/tokens/", {"name": "<b>Wall</b>", "read_only": "on", "areas": ["alerts"], **PROOF})
     program = issued(page)
     secret = program.client.defaults["HTTP_AUTHORIZATION"].removeprefix("Bearer ")
     assert Token.objects.get().digest == hashlib.sha256(secret.encode()).hexdigest()
@@ -85,10 +100,12 @@ def test_a_user_issues_sees_and_revokes_their_own(pages, clock):
 
 def test_only_a_supervisor_handles_another_accounts_tokens(pages, user):
     operator, supervisor = pages("operator"), pages("supervisor")
-    operator.post("/tokens/", {"name": "Mine", "account": user("supervisor").pk})
+    operator.post("/tokens/", {"name": "Mine", "account": user("supervisor").pk, **PROOF})
     assert Token.objects.get().user.username == "operator"
 
-    program = issued(supervisor.post("/tokens/", {"name": "Bed board", "account": user("meritus").pk}))
+    program = issued(
+        supervisor.post("/tokens/", {"name": "Bed board", "account": user("meritus").pk, **PROOF})
+    )
     program.get("/missions", 403)
     assert "Mine" in supervisor.get("/tokens/").text
     assert "Bed board" not in operator.get("/tokens/").text
@@ -100,7 +117,20 @@ def test_only_a_supervisor_handles_another_accounts_tokens(pages, user):
 
 
 def test_a_token_needs_a_name(pages):
-    assert pages("operator").post("/tokens/", {"name": " "}).status_code == 422
+    assert pages("operator").post("/tokens/", {"name": " ", **PROOF}).status_code == 422
+    assert not Token.objects.exists()
+
+
+def test_an_open_page_gives_no_token_without_the_password_and_guesses_count_as_at_sign_in(pages, client):
+    ward = pages("meritus")
+    assert ward.post("/tokens/", {"name": "Wall"}).status_code == 422
+    guesses = [ward.post("/tokens/", {"name": "Wall", "current": "a guess"}) for _ in range(6)]
+    assert [each.status_code for each in guesses] == [422] * 5 + [429]
+    assert "That is not your password" in guesses[0].text
+    assert 'value="Wall"' in guesses[0].text
+    assert "a guess" not in guesses[0].text
+    assert ward.post("/tokens/", {"name": "Wall", **PROOF}).status_code == 429
+    assert client.post("/login/", {"username": "meritus", "password": PROOF["current"]}).status_code == 429
     assert not Token.objects.exists()
 
 

@@ -7,6 +7,7 @@ def test_a_hospital_issues_a_token_reads_the_reference_and_revokes_it(system, si
     page.get_by_role("link", name="API tokens").click()
     page.get_by_label("What it is for").fill("Bed board")
     page.get_by_label("Alerts", exact=True).check()
+    page.get_by_label("Your password").fill(system.accounts["meritus"]["password"])
     assert_accessible(page)
     page.get_by_role("button", name="Issue the token").click()
     token = {"Authorization": f"Bearer {page.locator('.secret').inner_text()}"}

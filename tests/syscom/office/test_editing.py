@@ -82,6 +82,12 @@ def test_a_supervisor_cannot_lock_themselves_out(office, user, sent):
     assert office.post(f"/directory/accounts/edit/{user('supervisor').pk}/", sent).status_code == 409
 
 
+def test_a_supervisors_open_page_cannot_replace_its_own_password(office, user):
+    answer = office.post(f"/directory/accounts/{user('supervisor').pk}/password/", {"password": PASSWORD})
+    assert "My account" in answer.json()["detail"]
+    assert not user("supervisor").check_password(PASSWORD)
+
+
 def test_a_new_jurisdiction_can_declare_an_alert_at_once(office, api):
     office.post(
         "/directory/jurisdictions/new/", {"key": "adams", "name": "Adams", "state": "PA", "fips": "42001"}
