@@ -1,15 +1,15 @@
-// A form with data-steers="ID" sends its fields to that panel as they change. With data-remember, the
-// address bar keeps them too, so the view can be bookmarked.
+// A form with data-steers="ID" sends its fields to that panel as they change. The address bar keeps them
+// too, so the view can be bookmarked: never use it for facts about a patient.
 import { retarget } from "./panels.js";
 
 const TYPING_PAUSE_MS = 250;
 let pause;
 
-export function steer(form) {
+function steer(form) {
   clearTimeout(pause);
   const panel = document.getElementById(form.dataset.steers);
   const query = new URLSearchParams([...new FormData(form)].filter(([, value]) => value !== ""));
-  if ("remember" in form.dataset) history.replaceState(null, "", `?${query}`);
+  history.replaceState(null, "", `?${query}`);
   retarget(panel, `${panel.dataset.panel.split("?")[0]}?${query}`);
 }
 

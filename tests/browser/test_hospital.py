@@ -70,6 +70,8 @@ def test_a_held_ambulance_leads_to_a_reroute_and_its_end(system, sign_in):
 def test_advice_follows_the_phones_position_live_status_and_typed_times(system, sign_in, assert_accessible):
     boonsboro = {"latitude": 39.5084, "longitude": -77.6586}
     crew = sign_in("medic-26", **PHONE, geolocation=boonsboro, permissions=["geolocation"])
+    addresses = []
+    crew.on("request", lambda request: addresses.append(request.url))
     crew.get_by_role("link", name="Where should this patient go?").tap()
     tap(crew, "Use my position")
     crew.get_by_label("Priority 2").tap()
@@ -81,5 +83,6 @@ def test_advice_follows_the_phones_position_live_status_and_typed_times(system, 
     crew.get_by_label("Minutes to Meritus").fill("8")
     expect(answer).to_contain_text("the alert is overridden")
     expect(answer).to_contain_text("Alternative: Frederick")
+    assert [address for address in addresses if "39.5" in address or "priority" in address] == []
     assert fits(crew)
     assert_accessible(crew)

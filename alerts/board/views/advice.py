@@ -3,6 +3,7 @@ from typing import Any
 
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.views.decorators.http import require_POST
 
 from alerts.policy.advice import Patient, advise
 from alerts.policy.kinds import POLICY
@@ -12,7 +13,7 @@ from syscom.accounts.roles import EVERY_ROLE
 from syscom.directory.queries import find_place
 from syscom.errors import Invalid
 from syscom.geo.locate import Ambiguous, LocationError
-from syscom.pages.forms import valid
+from syscom.pages.forms import submitted
 
 from ..advising import hospitals_for
 from ..forms import MINUTES, AdviceForm
@@ -27,9 +28,11 @@ def page(request: SignedInRequest) -> HttpResponse:
 
 
 @allow(*EVERY_ROLE)
-def panel(request: SignedInRequest) -> HttpResponse:
+@require_POST
+def answer(request: SignedInRequest) -> HttpResponse:
+    """It writes nothing, but a patient's place and condition must stay out of addresses."""
     try:
-        context = _advice(valid(AdviceForm(request.GET)).cleaned_data)
+        context = _advice(submitted(request, AdviceForm))
     except Ambiguous as error:
         context = {"problem": "Which place is meant?", "choices": error.choices}
     except (LocationError, Invalid) as error:
