@@ -5,7 +5,7 @@ from datetime import datetime
 from django.shortcuts import get_object_or_404
 
 from alerts.policy.kinds import LIMITS
-from alerts.status.actions.steps import already_past, required
+from alerts.status.actions.steps import already_past, require_active, required
 from syscom.accounts.models import User
 from syscom.accounts.roles import CONSOLE_ROLES, Role
 from syscom.clock import dated, duration, hhmm
@@ -42,6 +42,7 @@ def arrive(
         raise Forbidden(f"{unit} belongs to {actor.jurisdiction}.")
 
     with changing(actor) as change:
+        require_active(facility)
         offload.arrived_at = already_past(arrived_at, change.now, "arrival", "arrived_at")
         if twin := facility.offloads.waiting().filter(unit__iexact=unit).first():
             raise Conflict(f"{twin} is already on the clock, since {hhmm(twin.arrived_at)}.")
@@ -86,6 +87,7 @@ def resume(actor: User, offload_id: int) -> Offload:
             raise Conflict(f"The report of {offload} has been sent.")
         if offload.facility.offloads.waiting().filter(unit__iexact=offload.unit).exists():
             raise Conflict(f"{offload} is already on the clock.")
+        require_active(offload.facility)
         offload.placed_at = None
         _record(change, offload, "resumed", f"{offload.unit} is still waiting")
         prompt_officers(change, offload, cleared=False)

@@ -1,6 +1,8 @@
 from alerts.status.hooks import Event, on_alert
 from alerts.status.models import Alert
+from syscom.directory.models import Facility
 from syscom.journal.changes import Change
+from syscom.office.retiring import unfinished_at
 from syscom.timers.deadlines import on_due, set_deadlines
 from syscom.timers.models import Timer
 
@@ -18,3 +20,8 @@ def show_next_prompt(change: Change, timer: Timer) -> None:
 def settle_prompt(change: Change, alert: Alert, event: Event) -> None:
     if event in {"continued", "ended", "error"}:
         set_deadlines(change, alert.subject, [], group=CLEARED)
+
+
+@unfinished_at.register
+def waiting_units(facility: Facility) -> list[str]:
+    return [f"{each.unit} is waiting there" for each in facility.offloads.waiting().order_by("arrived_at")]

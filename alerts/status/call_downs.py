@@ -21,8 +21,8 @@ POLICY_TITLE = "Region II alert policy"
 
 def call_declaration(change: Change, alert: Alert) -> None:
     # Nobody may now be told that the last one of its kind is over.
-    earlier = Alert.objects.filter(kind=alert.kind, facility=alert.facility, jurisdiction=alert.jurisdiction)
-    if last := earlier.filter(imported=False, ended_at__isnull=False).with_places().order_by("pk").last():
+    over = Alert.objects.like(alert).filter(imported=False, ended_at__isnull=False)
+    if last := over.with_places().order_by("pk").last():
         _close(change, last)
     since = _when(alert.started_at, change.now)
     text = f"{_full_name(alert)} is on {alert.rules.label} as of {since}. {alert.rules.meaning}"

@@ -1,6 +1,11 @@
+from collections.abc import Iterator
+
 from syscom.checklists.actions import Event, on_step
 from syscom.checklists.models import Step
+from syscom.clock import dated
+from syscom.directory.models import Facility
 from syscom.journal.changes import Change
+from syscom.office.retiring import unfinished_at
 from syscom.timers.deadlines import on_due
 from syscom.timers.models import Timer
 
@@ -26,6 +31,14 @@ def timer_fell_due(change: Change, timer: Timer) -> None:
 @on_step.register("alert")
 def call_was_worked(change: Change, step: Step, event: Event) -> None:
     set_call_alarm(change, _alert_of(step.checklist.subject))
+
+
+@unfinished_at.register
+def standing_alerts(facility: Facility) -> Iterator[str]:
+    for alert in Alert.objects.standing().filter(facility=facility).order_by("started_at"):
+        is_scheduled = alert.state == Alert.State.SCHEDULED
+        state = f"scheduled for {dated(alert.started_at)}" if is_scheduled else "in force"
+        yield f"{alert.rules.label} is {state}"
 
 
 def _alert_of(subject: str) -> Alert:

@@ -18,6 +18,7 @@ from syscom.journal.changes import Change, changing
 from syscom.validation import require_valid
 
 from .importing.points import implausible
+from .retiring import why_it_must_stay
 
 
 def save_record(actor: User, record: Model, changes: Mapping[str, Any]) -> None:
@@ -65,6 +66,8 @@ def _settle_facility(facility: Facility, changed: Mapping[str, Any]) -> None:
     sharing = Facility.objects.filter(code=facility.code).exclude(pk=facility.pk).first()
     if facility.code and sharing:
         raise Invalid(f"That is the code of {sharing}.", field="code")
+    if changed.get("active") is False and (cause := why_it_must_stay(facility)):
+        raise Conflict(cause, field="active")
 
 
 def _settle_account(actor: User, user: User, changed: Mapping[str, Any]) -> None:

@@ -10,9 +10,9 @@ from syscom.journal.changes import Change, changing
 
 from ..call_downs import call_declaration
 from ..hooks import on_alert
-from ..models import Alert, AlertQuerySet, Justification
+from ..models import Alert, Justification
 from ..queries import kinds_in_use
-from .steps import acting_for, already_past, owner_of, plausible, record, required
+from .steps import acting_for, already_past, owner_of, plausible, record, require_active, required
 
 
 def declare(
@@ -38,6 +38,7 @@ def declare(
     actor.require_desk(alert.desk)
 
     with changing(actor, on_behalf_of=acting_for(actor, caller, owner_of(alert))) as change:
+        require_active(alert.facility)
         if rules not in kinds_in_use(alert.region_key):
             raise Invalid(f"Region {alert.region_key} does not use {rules.label}.", field="kind")
         alert.ground, alert.ed_only, alert.declared_by = _ground(rules, ground), ed_only, change.actor
@@ -46,7 +47,7 @@ def declare(
             _schedule(change, alert, plausible(started_at, "started_at"))
         else:
             alert.started_at = already_past(started_at, change.now, "start", "started_at")
-            if twin := _twins(alert).in_force().first():
+            if twin := Alert.objects.like(alert).in_force().first():
                 raise Conflict(
                     f"{alert.place} is already on {rules.label}: "
                     f"{twin.declared_by} declared it as of {dated(twin.started_at)}."
@@ -56,7 +57,7 @@ def declare(
 
 
 def begin_as_scheduled(change: Change, alert: Alert) -> None:
-    if _twins(alert).in_force().exists():
+    if Alert.objects.like(alert).in_force().exists():
         alert.state, alert.reevaluate_at = Alert.State.CANCELLED, None
         record(change, alert, "cancelled", f"Scheduled {alert} was not needed: one is already in force")
     else:
@@ -92,12 +93,8 @@ def _ground(rules: Kind, ground: str) -> str:
     )
 
 
-def _twins(alert: Alert) -> AlertQuerySet:
-    return Alert.objects.filter(kind=alert.kind, facility=alert.facility, jurisdiction=alert.jurisdiction)
-
-
 def _schedule(change: Change, alert: Alert, start: datetime) -> None:
-    if _twins(alert).filter(state=Alert.State.SCHEDULED, started_at=start).exists():
+    if Alert.objects.like(alert).filter(state=Alert.State.SCHEDULED, started_at=start).exists():
         raise Conflict(f"{alert} is already scheduled for {dated(start)}.")
     alert.state, alert.started_at = Alert.State.SCHEDULED, start
     _start_clock(alert)

@@ -8,7 +8,8 @@ from django.shortcuts import get_object_or_404
 
 from syscom.accounts.models import User
 from syscom.clock import dated
-from syscom.errors import Invalid
+from syscom.directory.models import Facility
+from syscom.errors import Conflict, Invalid
 from syscom.journal.changes import Change, changing
 
 from ..clocks import set_clocks
@@ -46,6 +47,12 @@ def record(
     change.log(alert.log_subject, f"alert_{event}", summary, remark=remark, at=at, data={"alert": alert.pk})
     set_clocks(change, alert)
     change.announce("alerts")
+
+
+def require_active(facility: Facility | None) -> None:
+    """Read again, under the lock: what began at an inactive facility would be on no board."""
+    if facility and not Facility.objects.filter(pk=facility.pk, active=True).exists():
+        raise Conflict(f"{facility} is inactive. A supervisor can make it active, under Directory.")
 
 
 def required(text: str, message: str, field: str = "reason") -> str:

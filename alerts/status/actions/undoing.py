@@ -9,7 +9,7 @@ from ..call_downs import set_call_alarm
 from ..hooks import on_alert
 from ..models import Alert, Decision
 from .deciding import mark_error
-from .steps import record, working_on
+from .steps import record, require_active, working_on
 
 
 def retract(actor: User, alert_id: int) -> Alert:
@@ -24,11 +24,10 @@ def resume(actor: User, alert_id: int) -> Alert:
     """It goes on as if it had never ended, with its clock and the calls that were still owed."""
     with working_on(actor, alert_id, "") as (change, alert):
         ending = alert.decisions.filter(outcome=Decision.Outcome.ENDED, decided_by=change.actor).first()
-        twins = Alert.objects.filter(
-            kind=alert.kind, facility=alert.facility, jurisdiction=alert.jurisdiction
-        )
-        if alert.state != Alert.State.ENDED or not ending or twins.counted().filter(pk__gt=alert.pk).exists():
+        later = Alert.objects.like(alert).counted().filter(pk__gt=alert.pk)
+        if alert.state != Alert.State.ENDED or not ending or later.exists():
             raise Conflict(f"That was not undone: {alert} has been changed since.")
+        require_active(alert.facility)
         checklists = Checklist.objects.filter(subject=alert.subject)
         if Step.objects.filter(checklist__in=checklists.filter(name="ended"), state=Step.State.DONE).exists():
             raise Conflict(f"That was not undone: the end of {alert} is being passed on. Declare it again.")

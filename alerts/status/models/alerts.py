@@ -21,6 +21,10 @@ class AlertQuerySet(models.QuerySet["Alert"]):
         """On one of its hospitals, or declared by one of its jurisdictions."""
         return self.filter(Q(facility__jurisdiction__region=region) | Q(jurisdiction__region=region))
 
+    def like(self, alert: "Alert") -> "AlertQuerySet":
+        """Of its kind and at its place. Only one of them is ever in force."""
+        return self.filter(kind=alert.kind, facility=alert.facility, jurisdiction=alert.jurisdiction)
+
     def with_places(self) -> "AlertQuerySet":
         return self.select_related("facility__jurisdiction", "jurisdiction")
 

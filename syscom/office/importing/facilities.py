@@ -2,11 +2,12 @@ from django.core.validators import slug_re
 from django.utils.text import slugify
 
 from syscom.directory.models import Facility, Service
-from syscom.journal.changes import Change
+from syscom.journal.changes import Change, changing
 from syscom.tables import Choice, Flag, Row, Table, Text, fold
 from syscom.tables.problems import quoted
 
 from ..actions import add_contact, place_facility
+from ..retiring import why_it_must_stay
 from .matching import BadRow, as_code, facility_names
 from .points import POINT_COLUMNS, point_of
 from .records import RecordImport
@@ -71,6 +72,11 @@ class FacilityImport(RecordImport[Facility]):
         for row, facility in self.read.values():
             if facility.code and (holder := holders.setdefault(facility.code, facility)) is not facility:
                 self.table.reject(row, "code", f"{quoted(facility.code)} is the code of {holder}.")
+            if not facility.active and facility.key in self.stored and self.stored[facility.key].active:
+                # From here to its commit the import holds the write lock, so nothing can begin there.
+                with changing(None):
+                    if cause := why_it_must_stay(facility):
+                        self.table.reject(row, "active", cause)
 
     def after_saving(self, change: Change, added: list[Facility]) -> None:
         for facility in added:
