@@ -172,6 +172,36 @@ def test_refusals_name_the_cause(cause):
     assert cause in str(refused(REFUSED[cause]()))
 
 
+def with_hospital(name, encoding):
+    return (HEADER + FIRST + FIRST.replace("St. Mary's", name)).encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        *((name, "gbk") for name in ("Mary’s", "San José", "王", "李明", "中山医院")),
+        *((name, "cp932") for name in ("Mary’s", "山田", "テスト", "東京病院")),
+        *((name, "cp950") for name in ("Mary’s", "台大醫院", "出口")),
+        ("서울", "cp949"),
+        ("東京", "euc_jp"),
+        ("Иван Петров", "cp1251"),
+    ],
+)
+def test_another_legacy_encoding_is_refused(name, encoding):
+    assert re.match("Line 3: .* Save the file as XLSX", str(refused(with_hospital(name, encoding))))
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("Peña", "São João", "Conceição", "Größe", "Hyvää", "CRÈME BRÛLÉE", "¿Él?", "Café®", "«Été»"),
+        *("39°17´N 76ºW", "36´´N", "5½in", "98°F ±2", "10 µg", "§§4", "a—b…", "•Pad", "5×5 m²", "€5"),
+    ],
+)
+def test_western_text_in_windows_1252_is_read(name):
+    assert read(with_hospital(name, "cp1252"))[1][0] == name
+
+
 def test_an_endless_stream_is_refused():
     class Endless:
         def read(self, size):
