@@ -44,7 +44,7 @@ _UNUSUAL = re.compile(
     )""",
     re.VERBOSE,
 )
-_IMPOSSIBLE = re.compile(rf"({_SOLID})(?!\1{{3}}){_SOLID}{{3}}")  # Four in a row, but not a rule of ××××.
+_IMPOSSIBLE = re.compile(rf"({_SOLID})(?!\1{{3}}){_SOLID}{{3}}")  # Four in a row, unless all alike.
 
 
 def encoding_of(content: bytes) -> str:
