@@ -9,7 +9,6 @@ from tests.harness.browser import chromium, submit_login
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 DESK, TABLET, PHONE = (1440, 900), (1024, 768), (390, 844)
-START_INCIDENT = "from protocols.drills.incident import start_incident; start_incident()"
 
 
 def take_a_request(page):
@@ -39,6 +38,7 @@ SHOTS = [
     ("ambulance", "medic-26", PHONE, "light", None),
     ("crew", "trooper-3", PHONE, "dark", None),
     ("statistics", "region-ii", DESK, "light", None),
+    ("incident", "transport", TABLET, "light", lambda page: page.get_by_text("Bus crash, ").click()),
     ("console", "operator", DESK, "dark", await_the_alarm),
 ]
 
@@ -60,8 +60,6 @@ def main():
 
         for shot in SHOTS:
             shoot(*shot)
-        system.manage("shell", "--command", START_INCIDENT)
-        shoot("incident", "transport", TABLET, "light", lambda page: page.get_by_text("Bus crash, ").click())
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """An invented bus crash, part-way through. Every row is made by the actions that the pages call."""
 
 from protocols.incidents import actions
+from protocols.incidents.actions.working import working
 from protocols.incidents.allocation.terms import Triage, UnitKind
 from protocols.incidents.models import Incident, Unit
 from syscom.accounts.models import User
@@ -55,6 +56,12 @@ def start_incident() -> Incident:
     )
     for step in Step.objects.filter(checklist=incident.duties_id)[:3]:
         mark_done(officer, step.pk)
+    with working(officer, incident):  # As one action: following up each of forty would slow the demo's start.
+        _work(incident, officer, operator)
+    return incident
+
+
+def _work(incident: Incident, officer: User, operator: User) -> None:
     for poll in incident.polls.filter(facility__in=CAPACITY):
         immediate, delayed, minor = CAPACITY[poll.facility_id]
         actions.answer_poll(operator, poll, immediate=immediate, delayed=delayed, minor=minor)
@@ -68,4 +75,3 @@ def start_incident() -> Incident:
     actions.acknowledge(operator, departure)
     for unit in rest[:2]:
         actions.move_unit(officer, unit, Unit.State.LOADING)
-    return incident

@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from protocols.incidents.alarms import SECTOR_DESK
 from protocols.incidents.following import follow
@@ -8,6 +9,8 @@ from syscom.accounts.models import User
 from syscom.errors import Conflict
 from syscom.journal.changes import Change, changing
 from syscom.journal.retention import ERASED
+
+_in_hand: ContextVar[int | None] = ContextVar("incident", default=None)
 
 
 @contextmanager
@@ -19,7 +22,10 @@ def working(
     even_if_closed: bool = False,
     caller: str = "",
 ) -> Iterator[Change]:
-    """An action on one incident, by `desk` or an operator: read afresh under the lock, and followed up."""
+    """An action on one incident, by `desk` or an operator: read afresh under the lock, and followed up.
+
+    Actions inside another on the same incident are followed up once, when that one ends.
+    """
     actor.require_desk(desk)
     with changing(actor, on_behalf_of=caller) as change:
         incident.refresh_from_db()
@@ -27,5 +33,10 @@ def working(
             raise Conflict("This incident is past the retention period, and can't be changed.")
         if incident.closed_at and not even_if_closed:
             raise Conflict("This incident is closed. Reopen it first.")
-        yield change
-        follow(change, incident.pk)
+        token = _in_hand.set(incident.pk)
+        try:
+            yield change
+        finally:
+            _in_hand.reset(token)
+        if _in_hand.get() != incident.pk:
+            follow(change, incident.pk)

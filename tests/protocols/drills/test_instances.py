@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 from django.core.management import CommandError, call_command
 
+from protocols.drills.management.commands import seed_demo
 from protocols.drills.models import Drill
 from protocols.drills.shift import start_missions
 from protocols.missions.models import Flight, Mission
@@ -13,6 +14,7 @@ from syscom.runtime.folder import Kind
 from syscom.runtime.models import Installation
 from syscom.timers.models import Alarm
 from tests.harness import System
+from tests.protocols.library.conftest import words
 
 MARK = "Training: nothing here is real"
 
@@ -44,13 +46,13 @@ def test_a_folder_is_never_both(holds, command):
 
 
 @pytest.mark.parametrize(
-    ("holds", "training", "words"),
+    ("holds", "training", "cause"),
     [(Kind.CENTER, True, "a real center's data"), (Kind.TRAINING, False, "a training instance's data")],
 )
-def test_a_database_is_never_both(db, settings, holds, training, words):
+def test_a_database_is_never_both(db, settings, holds, training, cause):
     Installation.objects.create(kind=holds)
     settings.DEMO = settings.TRAINING = training
-    with pytest.raises(CommandError, match=words):
+    with pytest.raises(CommandError, match=cause):
         call_command("prepare")
 
 
@@ -74,6 +76,16 @@ def test_the_demo_moves_alarms_and_lands_untouched(clock, api):
         clock.advance(minutes=3)
     assert [bool(each.back_in_service_at) for each in flights.all()] == [True, True, False]
     assert not Alarm.objects.filter(timer__text__regex="overdue|is late|missed its").exists()
+
+
+@pytest.mark.parametrize("quiet", [False, True])
+def test_the_demos_shift_has_an_incident_unless_it_is_quiet(pages, settings, tmp_path, monkeypatch, quiet):
+    settings.DATA_DIR = tmp_path
+    monkeypatch.setattr(seed_demo, "invent_history", lambda: None)  # It is slow, and has tests of its own.
+    call_command("seed_demo", quiet=quiet)
+    listed = words(pages("transport").get("/incidents/list/"))
+    assert ("No incident is open" if quiet else "16 of 18 patients waiting") in listed
+    assert ("How many can you take" in words(pages("meritus").get("/incidents/hospitals/meritus/"))) != quiet
 
 
 def test_a_demo_that_was_stopped_for_a_day_catches_up(clock, api):

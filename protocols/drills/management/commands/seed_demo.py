@@ -7,17 +7,19 @@ from django.db import transaction
 from protocols.drills.accounts import create_accounts
 from protocols.drills.alerts import start_alerts
 from protocols.drills.history import invent_history
+from protocols.drills.incident import start_incident
 from protocols.drills.shift import start_missions
 from protocols.drills.simulator import equip_fleet
 from syscom.accounts.models import User
 from syscom.directory.models import Contact
+from syscom.timers.sweep import sweep
 
 
 class Command(BaseCommand):
     help = "Give a new demo its accounts, telephone numbers and shift in progress."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--quiet", action="store_true", help="no missions, alerts or history")
+        parser.add_argument("--quiet", action="store_true", help="no missions, alerts, incident or history")
 
     def handle(self, *args: Any, **options: Any) -> None:
         if not settings.DEMO:
@@ -26,11 +28,17 @@ class Command(BaseCommand):
             if not User.objects.exists():
                 create_accounts(settings.DATA_DIR / "accounts.json")
                 if not options["quiet"]:
-                    invent_history()
-                    start_alerts()
-                    start_missions()
-                    equip_fleet()
+                    invent_shift()
             invent_numbers()
+
+
+def invent_shift() -> None:
+    invent_history()
+    start_alerts()
+    start_missions()
+    equip_fleet()
+    start_incident()
+    sweep()  # Left until the worker has started, the poll's alarm would be marked as late.
 
 
 def invent_numbers() -> None:
