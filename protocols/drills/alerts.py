@@ -7,6 +7,8 @@ from django.utils import timezone
 from alerts.offload.actions import arrive
 from alerts.status.actions import declare, set_census
 from syscom.accounts.models import User
+from syscom.checklists.actions import mark_done
+from syscom.checklists.models import Step
 from syscom.directory.models import Facility
 
 CENSUS = {
@@ -23,7 +25,7 @@ CENSUS = {
 
 
 def start_alerts() -> None:
-    """The demo accounts start with only a call-down to make; their first timers fall due in 15 minutes."""
+    """The demo accounts start with only a call-down to make, and 5 minutes in which to begin it."""
     users = User.objects.in_bulk(field_name="username")
     facilities = Facility.objects.in_bulk()
     operator, nurse = users["operator"], "Charge nurse"
@@ -41,6 +43,9 @@ def start_alerts() -> None:
         started_at=ago(9),
         caller="Duty officer",
     )
+    # No demo account works these two dispatch centers, so their calls would soon fall to the console.
+    for step in Step.objects.filter(checklist__desk__in=["dispatch:washington", "dispatch:anne-arundel"]):
+        mark_done(operator, step.pk)
     for key, level in CENSUS.items():
         set_census(operator, facilities[key], level=level, caller=nurse)
     arrive(users["medic-26"], facilities["meritus"], arrived_at=ago(15))
