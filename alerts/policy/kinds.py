@@ -45,6 +45,7 @@ class Limits(BaseModel, frozen=True, extra="forbid"):
     remind_before: timedelta
     tell_operator_after: timedelta
     tell_administrator_after: timedelta
+    calls_untouched: timedelta
     alarm_repeat: timedelta
     justification_reminder: timedelta
     offload: timedelta

@@ -4,6 +4,7 @@ limits:
   remind_before: PT15M
   tell_operator_after: PT15M
   tell_administrator_after: PT60M
+  calls_untouched: PT5M
   alarm_repeat: PT15M
   justification_reminder: PT12H
   offload: PT30M

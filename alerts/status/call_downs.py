@@ -1,15 +1,19 @@
 """The dispatch center's calls for each declaration and ending."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 
-from alerts.policy.kinds import Party
+from django.db.models import F, Max
+from django.db.models.functions import Greatest
+
+from alerts.policy.kinds import LIMITS, Party
+from syscom.accounts.roles import CONSOLE_DESK
 from syscom.checklists.calls import Call, close_checklist, open_checklist, set_calls
 from syscom.checklists.models import Checklist, Step
 from syscom.clock import hhmm, local
 from syscom.directory.models import Contact
 from syscom.journal.changes import Change
-from syscom.timers.deadlines import set_deadlines
+from syscom.timers.deadlines import Deadline, set_deadlines
 from syscom.timers.models import Urgency
 
 from .clocks import at_dispatch, deadline
@@ -56,13 +60,33 @@ def tell_continued(change: Change, alert: Alert) -> None:
 
 
 def set_call_alarm(change: Change, alert: Alert) -> None:
-    """The dispatch center has an alarm for as long as it owes a call."""
+    """The dispatch center has an alarm for as long as it owes a call, and the console if it makes none."""
     owing = Checklist.objects.filter(subject=alert.subject, steps__state=Step.State.OPEN).distinct()
-    alarms = [
-        deadline(alert, each.name, each.opened_at, f"Make the calls: {each.title}", **at_dispatch(alert))
-        for each in owing
-    ]
+    alarms = [alarm for checklist in owing for alarm in _alarms(alert, checklist)]
     set_deadlines(change, alert.subject, alarms, group="calls")
+
+
+def _alarms(alert: Alert, checklist: Checklist) -> Iterator[Deadline]:
+    name, title = checklist.name, checklist.title
+    yield deadline(alert, name, checklist.opened_at, f"Make the calls: {title}", **at_dispatch(alert))
+    yield deadline(
+        alert,
+        f"{name}:untouched",
+        _last_touched(checklist) + LIMITS.calls_untouched,
+        f"Nobody is making the calls: {title}",
+        f"Phone the {alert.local_jurisdiction} dispatch center, or make them yourself",
+        desk=CONSOLE_DESK,
+        url=checklist.url,
+    )
+
+
+def _last_touched(checklist: Checklist) -> datetime:
+    """When a call was last opened, finished or tried."""
+    tried_at = F("retry_at") - checklist.retry_after
+    moment: datetime = checklist.steps.aggregate(last=Max(Greatest("opened_at", "finished_at", tried_at)))[
+        "last"
+    ]
+    return moment
 
 
 def _open(

@@ -2,6 +2,8 @@ from datetime import UTC, datetime
 
 import pytest
 
+from syscom.checklists.actions import mark_done
+from syscom.checklists.models import Step
 from syscom.timers.models import Timer
 
 # Ordinary time, and 00:30 local on the nights that the clocks go forward and back.
@@ -16,6 +18,19 @@ STARTS = {
 def night(request, clock):
     clock.set(STARTS[request.param])
     return request.param
+
+
+@pytest.fixture
+def declare(declare, user):
+    """With its call-down made at once, which otherwise would raise alarms of its own."""
+
+    def declare_and_call(*arguments, **fields):
+        alert = declare(*arguments, **fields)
+        for step in Step.objects.filter(state="open"):
+            mark_done(user("operator"), step.pk)
+        return alert
+
+    return declare_and_call
 
 
 @pytest.fixture
