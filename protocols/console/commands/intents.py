@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from alerts.policy.kinds import KINDS
 from protocols.missions.models import Flight, Stage
+from protocols.missions.planning import open_missions
 from syscom.accounts.models import User
 from syscom.directory.models import Facility, Jurisdiction
 from syscom.errors import Invalid
@@ -12,7 +13,7 @@ from syscom.fleet.models import Aircraft
 from . import aircraft, alerts, missions
 from .completion import Completion, Names, complete
 from .grammar import Unreadable, Vocabulary, read
-from .order import Intent, Order, open_missions
+from .order import Intent, Order
 
 INTENTS = {
     **dict.fromkeys(Stage.values, aircraft.stamp),
@@ -44,9 +45,10 @@ def intent_of(actor: User, line: str, in_hand: str) -> Intent:
 def completions_of(line: str) -> list[Completion]:
     fleet = list(Aircraft.objects.filter(active=True))
     vocabulary = _vocabulary(fleet)
+    under_way = open_missions().select_related("destination").order_by("id")
     names = Names(
         aircraft={each.tag if each.tag in vocabulary.aircraft else str(each): str(each) for each in fleet},
-        missions={each.number[3:].lstrip("0"): each.title for each in open_missions()},
+        missions={each.number[3:].lstrip("0"): each.title for each in under_way},
         hospitals=dict(Facility.objects.filter(active=True).values_list("short_name", "name")),
         jurisdictions={str(each): "for a Blue Alert" for each in Jurisdiction.objects.exclude(region=None)},
         kinds={kind.label: kind.meaning for kind in KINDS.values()},

@@ -7,6 +7,7 @@ from django.urls import reverse
 from protocols.missions import actions
 from syscom.checklists import holding
 from syscom.directory.queries import find_facility
+from syscom.errors import Invalid
 from syscom.journal.actions import add_note
 from syscom.journal.changes import changing, require_past
 
@@ -20,6 +21,11 @@ def show(order: Order) -> Intent:
 
 def destination(order: Order) -> Intent:
     mission, facility = order.mission, find_facility(order.command.text)
+    if order.command.aircraft and mission.flights.filter(dropped="").count() > 1:
+        raise Invalid(
+            f"Mission {mission} has several flights. Set the destination on {order.aircraft}’s patients, "
+            "or name the mission to change it for all."
+        )
     instead = f", not {mission.destination}" if mission.destination not in {None, facility} else ""
     divert = partial(actions.amend, order.actor, mission.number, {"destination": facility.key})
     return order.undoable(f"The destination is {facility}{instead}", divert, mission)

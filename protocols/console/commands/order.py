@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from protocols.missions.actions.undoing import undoably
@@ -24,10 +23,6 @@ class Intent(NamedTuple):
     words: str
     act: Callable[[], str]
     go: str = ""
-
-
-def open_missions() -> QuerySet[Mission]:
-    return Mission.objects.filter(closed_at=None).select_related("destination").order_by("id")
 
 
 @dataclass(frozen=True)
@@ -53,7 +48,8 @@ class Order:
         if not typed:
             raise Invalid("No mission is in hand. Name an aircraft, or a mission's number.")
         year, _, serial = typed.rpartition("-")
-        found = Mission.objects.filter(number__endswith=f"{year}-{serial:0>5}").order_by("number").last()
+        numbers = [f"{each:0>2}-{serial:0>5}" for each in ([year] if year else range(100))]
+        found = Mission.objects.filter(number__in=numbers).order_by("number").last()
         if found is None:
             raise Invalid(f"There is no mission {typed}.")
         return found

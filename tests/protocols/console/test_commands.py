@@ -198,6 +198,16 @@ def test_the_preview_says_why_enter_would_do_nothing(command, flying, line, caus
     assert command.client.post("/console/command/", {"line": line}).json()["detail"] == preview["words"]
 
 
+def test_diverting_one_aircraft_never_diverts_another(command, mission):
+    case = mission(patients=[{"age": 40, "category": "A"}] * 3)
+    case.assign("Trooper 1")
+    case.assign("Trooper 3")
+    assert "Mission 26-00001 has several flights" in command("t3 dest suburban", status=422)["detail"]
+    assert case["destination"] == "shock-trauma"
+    command("1 dest suburban")
+    assert case["destination"] == "suburban"
+
+
 def test_only_the_console_has_commands(pages):
     Line(pages("trooper-3"))("t3 out weather", status=403)
 
