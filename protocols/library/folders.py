@@ -8,6 +8,8 @@ from .files import Files
 
 
 def read_folder(folder: Path) -> dict[str, str]:
+    if misnamed := next(folder.rglob("*.yml"), None):
+        raise CommandError(f"Rename {misnamed} to end in .yaml, or it would be left out.")
     files = {}
     for path in sorted(folder.rglob("*.yaml")):
         try:

@@ -201,3 +201,12 @@ def test_a_library_travels_as_a_folder(db, tmp_path):
     (folder / "stroke.yaml").write_bytes(STROKE.replace("\n", "\r\n").encode("utf-8-sig"))
     call_command("publish_protocols", folder)
     assert in_force("stroke.yaml") == STROKE
+
+
+def test_a_file_named_yml_is_not_passed_over(db, tmp_path):
+    folder = tmp_path / "protocols"
+    call_command("export_protocols", folder)
+    (folder / "stroke.yml").write_text(STROKE)
+    for command in ("check_protocols", "publish_protocols"):
+        with pytest.raises(CommandError, match=r"Rename .*stroke\.yml to end in \.yaml"):
+            call_command(command, folder)
