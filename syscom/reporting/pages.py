@@ -49,7 +49,7 @@ class Paging(NamedTuple):
     def of(cls, request: HttpRequest) -> "Paging":
         typed = request.GET.get("page", "")
         number = int(typed) if typed.isdecimal() and len(typed) < 10 else 1
-        return cls(min(max(number, 1), LAST_PAGE), "export" in request.GET)
+        return cls(min(max(number, 1), LAST_PAGE), bool(request.GET.get("export")))
 
     @property
     def rows(self) -> slice:

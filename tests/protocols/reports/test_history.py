@@ -95,3 +95,8 @@ def test_the_export_has_nemsis_times_and_no_identity(mission, pages, clock):
     assert row["Incident number"] == "'=cmd()"
     cell = load_workbook(BytesIO(operator.get("/history/?export=missions.xlsx").content)).active["B2"]
     assert (cell.value, cell.data_type) == ("=cmd()", "s")
+
+
+def test_an_empty_export_parameter_shows_the_ordinary_page(mission, pages):
+    case = mission()
+    assert f"/history/{case.number}/" in pages("operator").get("/history/?export=").text
