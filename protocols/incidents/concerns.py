@@ -67,5 +67,6 @@ def warnings(scene: Scene) -> Iterator[str]:
             yield f"Mission {mission} is cancelled, but {departure.unit}'s patients have not arrived."
         if alert := scene.closed.get(departure.facility_id):
             yield f"{departure.unit} is bound for {departure.facility}, which is on {alert}."
-        if missing := len(departure.awaited) < len(departure.patients.all()) and departure.awaited:
-            yield f"{departure.facility} did not find {', '.join(map(str, missing))} in {departure.unit}."
+        if len(departure.awaited) < len(departure.patients.all()):
+            missing = ", ".join(map(str, departure.awaited))
+            yield f"{departure.facility} did not find {missing} in {departure.unit}."

@@ -20,7 +20,7 @@ def add_unit(
         callsign = " ".join(callsign.split())
         if kind == UnitKind.HELICOPTER:
             raise Invalid("Request a helicopter instead: it needs a mission.", field="kind")
-        for same in incident.units.filter(callsign__iexact=callsign):
+        if same := incident.units.filter(callsign__iexact=callsign).first():
             raise Conflict(f"{same} is already listed: {same.get_state_display().lower()}.", field="callsign")
         usual = settings.BUS_SEATS if kind == UnitKind.BUS else settings.AMBULANCE_SEATS
         unit = incident.units.create(

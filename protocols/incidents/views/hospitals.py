@@ -18,9 +18,9 @@ from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import CONSOLE_ROLES, Role, desk_of
 from syscom.directory.models import Contact
 from syscom.pages.forms import submitted
-from syscom.pages.replies import saved
+from syscom.pages.replies import dialog, saved
 
-from .common import dialog, in_sector, scene_of
+from .common import in_sector, scene_of
 
 at_hospital = allow(*CONSOLE_ROLES, Role.HOSPITAL)
 
@@ -55,13 +55,14 @@ def answer(request: SignedInRequest, poll_id: int) -> HttpResponse:
         actions.answer_poll(request.user, poll, **submitted(request, CountsForm))
         return saved(f"{poll} can take {poll.counts_in_words}")
     request.user.require_desk(poll.desk, Role.TRANSPORT)
-    context = {
-        "title": f"What can {poll} take?",
-        "form": CountsForm(initial=model_to_dict(poll)),
-        "poll": poll,
-        "contact": Contact.objects.filter(key=f"facility:{poll.facility_id}").first(),
-    }
-    return render(request, "incidents/dialogs/capacity.html", context)
+    return dialog(
+        request,
+        f"What can {poll} take?",
+        CountsForm(initial=model_to_dict(poll)),
+        template="incidents/dialogs/capacity.html",
+        poll=poll,
+        contact=Contact.objects.filter(key=f"facility:{poll.facility_id}").first(),
+    )
 
 
 @in_sector
@@ -71,7 +72,7 @@ def ask(request: SignedInRequest, incident_id: int) -> HttpResponse:
         facility = submitted(request, HospitalForm, scene=scene)["facility"]
         actions.ask_hospital(request.user, scene.incident, facility)
         return saved(f"Asked {facility}")
-    return dialog(request, "Ask another hospital", HospitalForm(scene=scene), "Ask")
+    return dialog(request, "Ask another hospital", HospitalForm(scene=scene), submit="Ask")
 
 
 @at_hospital

@@ -12,10 +12,10 @@ from protocols.incidents.forms import DETAILS, SECTOR, CloseForm, IncidentForm, 
 from protocols.incidents.models import Incident
 from syscom.accounts.access import SignedInRequest
 from syscom.journal.queries import entries
-from syscom.pages.forms import changed, submitted
-from syscom.pages.replies import saved
+from syscom.pages.forms import Form, changed, submitted
+from syscom.pages.replies import dialog, saved
 
-from .common import dialog, in_sector, scene_of
+from .common import in_sector, scene_of
 
 
 @in_sector
@@ -36,7 +36,7 @@ def amend(request: SignedInRequest, incident_id: int, sector: bool = False) -> H
     if request.method == "POST":
         actions.amend(request.user, incident, **changed(request, form))
         return saved("Saved")
-    return dialog(request, title, form(initial=model_to_dict(incident, fields)), "Save", changes_only=True)
+    return dialog(request, title, form(initial=model_to_dict(incident, fields)), changes_only=True)
 
 
 @in_sector
@@ -57,7 +57,9 @@ def close(request: SignedInRequest, incident_id: int) -> HttpResponse:
         return saved("Incident closed", undo=reverse("incidents:reopen", args=[incident_id]))
     missing = "; ".join(unaccounted_for(scene))
     lead = f"▲ Unaccounted for: {missing}." if missing else "✓ Every patient is accounted for."
-    return dialog(request, "Close the incident", CloseForm() if missing else "", "Close it", lead=lead)
+    return dialog(
+        request, "Close the incident", CloseForm() if missing else Form(), submit="Close it", lead=lead
+    )
 
 
 @in_sector

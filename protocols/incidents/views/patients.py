@@ -11,9 +11,9 @@ from protocols.incidents.models import Incident, Patient
 from syscom.accounts.access import SignedInRequest
 from syscom.journal.queries import entries
 from syscom.pages.forms import submitted
-from syscom.pages.replies import saved
+from syscom.pages.replies import dialog, saved
 
-from .common import dialog, in_sector
+from .common import in_sector
 
 
 @in_sector
@@ -48,7 +48,7 @@ def outcome(request: SignedInRequest, patient_id: int) -> HttpResponse:
     if request.method == "POST":
         actions.account_for(request.user, patient, **submitted(request, OutcomeForm))
         return saved(f"{patient}: {patient.whereabouts}", undo=reverse("incidents:return", args=[patient_id]))
-    return dialog(request, f"{patient} will not be transported", OutcomeForm(), "Record it")
+    return dialog(request, f"{patient} will not be transported", OutcomeForm(), submit="Record it")
 
 
 @in_sector

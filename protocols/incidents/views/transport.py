@@ -10,10 +10,10 @@ from protocols.incidents.forms import DepartureForm, RedirectForm, UnitForm
 from protocols.incidents.models import Departure, Incident, Unit
 from protocols.incidents.scene import Scene
 from syscom.accounts.access import SignedInRequest
-from syscom.pages.forms import submitted
-from syscom.pages.replies import saved
+from syscom.pages.forms import Form, submitted
+from syscom.pages.replies import dialog, saved
 
-from .common import dialog, in_sector, scene_of
+from .common import in_sector, scene_of
 
 
 @in_sector
@@ -29,7 +29,7 @@ def request_helicopter(request: SignedInRequest, incident_id: int) -> HttpRespon
     if request.method == "POST":
         return saved(f"SYSCOM has mission {actions.request_helicopter(request.user, incident).mission}")
     lead = f"SYSCOM will launch one to {incident.landing_zone or incident.place}."
-    return dialog(request, "Request a helicopter", "", "Request it", lead=lead)
+    return dialog(request, "Request a helicopter", Form(), submit="Request it", lead=lead)
 
 
 @in_sector
@@ -39,7 +39,7 @@ def move_unit(request: SignedInRequest, unit_id: int, state: str) -> HttpRespons
         actions.move_unit(request.user, unit, state)
         return saved()
     lead = f"This cancels mission {unit.mission}." if unit.mission else ""
-    return dialog(request, f"Release {unit}", "", "Release it", lead=lead)
+    return dialog(request, f"Release {unit}", Form(), submit="Release it", lead=lead)
 
 
 @in_sector
@@ -47,7 +47,7 @@ def depart(request: SignedInRequest, incident_id: int) -> HttpResponse:
     scene = scene_of(incident_id)
     if request.method != "POST":
         initial = {**request.GET.dict(), "patients": request.GET.getlist("patients")}
-        return dialog(request, "Send patients", DepartureForm(scene=scene, initial=initial), "Send")
+        return dialog(request, "Send patients", DepartureForm(scene=scene, initial=initial), submit="Send")
     load = submitted(request, DepartureForm, scene=scene)
     patient_ids = [patient.pk for patient in load.pop("patients")]
     departure, warning = actions.depart(request.user, patient_ids=patient_ids, **load)
@@ -63,9 +63,14 @@ def redirect(request: SignedInRequest, departure_id: int) -> HttpResponse:
         actions.redirect(request.user, departure, **submitted(request, RedirectForm, scene=scene))
         return saved("Saved")
     form = RedirectForm(scene=scene, initial={"facility": departure.facility_id})
-    other = {"label": "It never left", "url": reverse("incidents:take_back", args=[departure_id])}
+    title = f"Change {departure.unit}'s trip"
     return dialog(
-        request, f"Change {departure.unit}'s trip", form, "Save", lead=departure.notice, other=other
+        request,
+        title,
+        form,
+        template="incidents/dialogs/trip.html",
+        lead=departure.notice,
+        departure=departure,
     )
 
 

@@ -1,3 +1,0 @@
-import { onClick } from "./events.js";
-
-onClick("[data-print]", () => print());
