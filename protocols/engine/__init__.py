@@ -1,8 +1,8 @@
 """The protocol engine. It is pure: facts and a library go in, and a plan comes out.
 
-library = load_library(files)                      # {file name: YAML}; raises LibraryError
-planned = plan(library, facts, center)             # Plan
-steps = reconcile(library, finished, planned)      # the unfinished steps that should now exist
+library = load_library(files)                        # {file name: YAML}; raises LibraryError
+planned = plan(library, facts, center)               # Plan
+steps = reconcile(library, finished, planned)        # the unfinished steps that should now exist
 alarms = deadlines(library, facts, planned, opened)  # opened: {key of an open step: since when}
 """
 

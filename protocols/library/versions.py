@@ -9,8 +9,8 @@ from syscom.timers.deadlines import Deadline, set_deadlines
 from syscom.timers.models import Urgency
 
 from .files import Files
-from .models import ShippedFile, Version, digest_of_file
-from .queries import library_of
+from .models import Version, digest_of_file
+from .queries import held_updates, library_of
 
 SUBJECT = "library:protocols"
 
@@ -25,7 +25,7 @@ def put_in_force(change: Change, files: Files, note: str) -> Version:
         note=note,
     )
     add_contacts(library_of(version.digest))
-    for shipped in ShippedFile.objects.exclude(held=""):
+    for shipped in held_updates():
         if shipped.offered == digest_of_file(files.get(shipped.name)):
             shipped.taken, shipped.held = shipped.offered, ""
             shipped.save()
@@ -36,11 +36,10 @@ def put_in_force(change: Change, files: Files, note: str) -> Version:
 
 def add_contacts(library: Library) -> None:
     """Give each new party a contact, for the center to put its number in."""
-    parties = {party.key: party for party in library.parties}
-    added = ship(Contact, (Contact(party.key, party.name, party.channel) for party in parties.values()))
+    added = ship(Contact, (Contact(party.key, party.name, party.channel) for party in library.parties))
     known = set(Contact.objects.values_list("key", flat=True))
     for contact in added:
-        if (backup := parties[contact.key].backup) in known:
+        if (backup := library.party_by_key[contact.key].backup) in known:
             Contact.objects.filter(key=contact.key).update(backup=backup)
 
 
@@ -56,6 +55,6 @@ def remind_of_held_files(change: Change) -> None:
             repeat=None,
             url="/protocols/updates/",
         )
-        for shipped in ShippedFile.objects.exclude(held="")
+        for shipped in held_updates()
     )
     set_deadlines(change, SUBJECT, reminders)

@@ -20,6 +20,13 @@ NEMSIS_STAMPS = {
     "eTimes.13": "back_in_service_at",
     "eTimes.14": "cancelled_at",
 }
+NEMSIS_HEADINGS = (
+    "Mission", "Incident number", "Kind", "Status", "County", "Aircraft", "Dropped out", "Decline reason",
+    "Destination", "Protocol", "eTimes.01", "eTimes.02", *NEMSIS_STAMPS, "Estimated minutes", "Invented",
+)  # fmt: skip
+SUMMARY_HEADINGS = (
+    "Mission", "Requested", "Kind", "Place", "County", "Aircraft", "Destination", "Incident", "Status",
+)  # fmt: skip
 NOTHING_FOUND = "No mission fits. Try fewer words, or clear a filter."
 
 
@@ -41,44 +48,12 @@ def summary(missions: QuerySet[Mission]) -> Sheet:
         ]
         for mission in related
     )
-    headings = (
-        "Mission",
-        "Requested",
-        "Kind",
-        "Place",
-        "County",
-        "Aircraft",
-        "Destination",
-        "Incident",
-        "Status",
-    )
-    return Sheet("missions", "Missions", headings, rows, NOTHING_FOUND, ROWS_A_PAGE)
+    return Sheet("missions", "Missions", SUMMARY_HEADINGS, rows, NOTHING_FOUND, ROWS_A_PAGE)
 
 
 def nemsis(missions: QuerySet[Mission]) -> Sheet:
     """Nothing of a patient is here, nor any typed place or note, since either could name one."""
-    headings = (
-        *(
-            "Mission",
-            "Incident number",
-            "Kind",
-            "Status",
-            "County",
-            "Aircraft",
-            "Dropped out",
-            "Decline reason",
-        ),
-        *(
-            "Destination",
-            "Protocol",
-            "eTimes.01",
-            "eTimes.02",
-            *NEMSIS_STAMPS,
-            "Estimated minutes",
-            "Invented",
-        ),
-    )
-    return Sheet("missions", "Missions", headings, _flight_rows(missions))
+    return Sheet("missions", "Missions", NEMSIS_HEADINGS, _flight_rows(missions))
 
 
 def _flight_rows(missions: QuerySet[Mission]) -> Iterator[list[Cell]]:

@@ -176,5 +176,6 @@ class Report:
             ]
 
     def _linked(self, value: float | None, **filters: str) -> Cell:
-        has_rows = value is not None if isinstance(value, float) else bool(value)
+        """A count of none leads nowhere. A share of 0% does: its link is to the rest."""
+        has_rows = isinstance(value, float) or value
         return Linked(value, self.selection.url(**filters)) if has_rows else value

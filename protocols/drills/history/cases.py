@@ -15,19 +15,10 @@ from syscom.directory.queries import jurisdiction_at
 from syscom.geo.locate import locate
 
 TOWNS = (
-    *("Emmitsburg", "Thurmont", "Brunswick", "Hancock", "Boonsboro", "Grantsville", "Frostburg", "Taneytown"),
-    *(
-        "Mount Airy",
-        "Rising Sun",
-        "Jarrettsville",
-        "Chestertown",
-        "Denton",
-        "Centreville",
-        "Hurlock",
-        "Berlin",
-    ),
-    *("Pocomoke City", "Crisfield", "Waldorf", "La Plata", "Lusby", "Leonardtown", "Poolesville", "Deale"),
-)
+    "Emmitsburg", "Thurmont", "Brunswick", "Hancock", "Boonsboro", "Grantsville", "Frostburg", "Taneytown",
+    "Mount Airy", "Rising Sun", "Jarrettsville", "Chestertown", "Denton", "Centreville", "Hurlock", "Berlin",
+    "Pocomoke City", "Crisfield", "Waldorf", "La Plata", "Lusby", "Leonardtown", "Poolesville", "Deale",
+)  # fmt: skip
 ADULT = {"service": "adult_trauma"}
 KINDS: list[tuple[dict[str, Any], str, dict[str, Any]]] = [
     (ADULT, "Two-car crash", {"age": 34, "condition": "Head and chest injuries"}),

@@ -83,12 +83,9 @@ def _preference(
     first = next((rule for rule in rules if _named(aircraft, rule.first)), None)
     yields = next((rule for rule in rules if rule.preferred and not _named(aircraft, rule.preferred)), None)
     handicap = mission.library.settings.preference_minutes if yields else 0
+    order = rules.index(first) if first else len(rules), exact + handicap, bool(yields)
     reason = first or yields
-    return (
-        rules.index(first) if first else len(rules),
-        exact + handicap,
-        bool(yields),
-    ), reason.note if reason else ""
+    return order, reason.note if reason else ""
 
 
 def _busy(mission: Mission, aircraft: Aircraft) -> str:
