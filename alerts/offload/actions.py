@@ -5,7 +5,7 @@ from datetime import datetime
 from django.shortcuts import get_object_or_404
 
 from alerts.policy.kinds import LIMITS
-from alerts.status.actions.steps import already_past, require_active, required
+from alerts.status.actions.working import already_past, require_active, required
 from syscom.accounts.models import User
 from syscom.accounts.roles import CONSOLE_ROLES, Role
 from syscom.clock import dated, duration, hhmm

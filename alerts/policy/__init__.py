@@ -1,1 +1,1 @@
-"""Pure: the kinds of alert, the policy's time limits, and destination advice."""
+"""Pure: the kinds of alert, the policy's time limits, destination advice, and interval arithmetic."""

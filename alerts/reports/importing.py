@@ -91,9 +91,8 @@ class LogReader:
         if named and not jurisdiction and kind.declared_by != "hospital":
             raise BadRow("jurisdiction", f"No jurisdiction is called {quoted(named)}.")
         if not kind.covers_jurisdiction:
-            return self._facility(
-                row
-            ).key, jurisdiction.key if jurisdiction and kind.declared_by != "hospital" else None
+            holder = jurisdiction.key if jurisdiction and kind.declared_by != "hospital" else None
+            return self._facility(row).key, holder
         if not jurisdiction:
             raise BadRow(
                 "jurisdiction", f"{kind.label} covers a jurisdiction. Name it in a “jurisdiction” column."

@@ -41,12 +41,16 @@ def issue_token(actor: User | None, user: User, name: str, scope: Scope = FULL_S
     return secret
 
 
-def change_password(actor: User, password: str) -> None:
-    """The user's own. Their sessions depend on it, so they end."""
+def require_strong(password: str, user: User) -> None:
     try:
-        validate_password(password, actor)
+        validate_password(password, user)
     except ValidationError as error:
         raise Invalid(" ".join(error.messages), field="password") from None
+
+
+def change_password(actor: User, password: str) -> None:
+    """The user's own. Their sessions depend on it, so they end."""
+    require_strong(password, actor)
     actor.set_password(password)
     with changing(actor) as change:
         actor.save(update_fields=["password"])

@@ -1,11 +1,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.contrib.auth.password_validation import validate_password
-from django.core.exceptions import ValidationError
 from django.db.models import Model
 
-from syscom.accounts.actions import end_access
+from syscom.accounts.actions import end_access, require_strong
 from syscom.accounts.models import User
 from syscom.accounts.roles import TIED_BY, Role
 from syscom.directory.models import Contact, Facility, Jurisdiction, LandingZone, Located
@@ -74,10 +72,7 @@ def _settle_account(actor: User, user: User, changed: Mapping[str, Any]) -> None
     if user == actor and not (user.is_active and user.role == Role.SUPERVISOR):
         raise Conflict("You would lock yourself out. Have another supervisor make this change.")
     if "password" in changed:
-        try:
-            validate_password(user.password, user)
-        except ValidationError as error:
-            raise Invalid(" ".join(error.messages), field="password") from None
+        require_strong(user.password, user)
         user.set_password(user.password)
     # A tie left from an earlier role would choose what the new one sees. A crew also has a jurisdiction.
     needed = {TIED_BY.get(Role(user.role)), "jurisdiction" if user.role == Role.AMBULANCE else None}

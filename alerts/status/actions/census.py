@@ -6,7 +6,7 @@ from syscom.errors import Invalid
 from syscom.journal.changes import changing
 
 from ..models import Census
-from .steps import acting_for
+from .working import acting_for
 
 
 def set_census(actor: User, facility: Facility, *, level: int, caller: str = "") -> Census:

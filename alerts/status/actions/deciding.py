@@ -11,7 +11,7 @@ from syscom.journal.changes import Change, changing
 from ..call_downs import call_ending, call_retraction, tell_continued
 from ..hooks import on_alert
 from ..models import Alert, Decision
-from .steps import acting_for, already_past, record, required, working_on
+from .working import acting_for, already_past, record, required, working_on
 
 
 def continue_alert(actor: User, alert_id: int, *, reason: str, caller: str = "") -> Alert:

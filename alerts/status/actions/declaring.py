@@ -12,7 +12,7 @@ from ..call_downs import call_declaration
 from ..hooks import on_alert
 from ..models import Alert, Justification
 from ..queries import kinds_in_use
-from .steps import acting_for, already_past, owner_of, plausible, record, require_active, required
+from .working import acting_for, already_past, owner_of, plausible, record, require_active, required
 
 
 def declare(

@@ -7,7 +7,7 @@ from syscom.journal.changes import changing
 
 from ..models import Alert, Justification
 from ..queries import justifications
-from .steps import record, required, working_on
+from .working import record, required, working_on
 
 
 def submit_justification(actor: User, alert_id: int, *, text: str, caller: str = "") -> Justification:

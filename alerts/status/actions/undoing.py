@@ -9,7 +9,7 @@ from ..call_downs import set_call_alarm
 from ..hooks import on_alert
 from ..models import Alert, Decision
 from .deciding import mark_error
-from .steps import record, require_active, working_on
+from .working import record, require_active, working_on
 
 
 def retract(actor: User, alert_id: int) -> Alert:

@@ -2,11 +2,9 @@ import sys
 from getpass import getpass
 from typing import Any
 
-from django.contrib.auth.password_validation import validate_password
-from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from syscom.accounts.actions import create_user
+from syscom.accounts.actions import create_user, require_strong
 from syscom.accounts.models import User
 from syscom.accounts.roles import Role
 from syscom.errors import Refused
@@ -36,10 +34,8 @@ class Command(BaseCommand):
         )
         password = getpass() if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
         try:
-            validate_password(password, user)
+            require_strong(password, user)
             create_user(None, user, password)
-        except ValidationError as error:
-            raise CommandError(" ".join(error.messages)) from None
         except Refused as refusal:
             raise CommandError(refusal.message) from None
         self.stdout.write(f"{user.username} can now sign in.")

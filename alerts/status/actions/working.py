@@ -1,4 +1,4 @@
-"""The steps that the actions on an alert share."""
+"""What the actions on an alert share."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
