@@ -199,6 +199,7 @@ def _connection(task: str, seconds: int) -> dict[str, object]:
 CELERY_BROKER_URL = env.str("REDIS_URL", "")
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = True  # None applies. Unset, Celery warns.
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "syscom.timers.tasks.sweep", "schedule": 1, "options": {"expires": 1}},
