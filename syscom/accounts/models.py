@@ -4,6 +4,7 @@ from functools import cached_property
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import ASCIIUsernameValidator
 from django.contrib.postgres.fields import ArrayField
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import Q
 from django.utils import timezone
@@ -42,6 +43,15 @@ class User(AbstractBaseUser):
             )
             for role, tie in TIED_BY.items()
         )
+
+    def clean(self) -> None:
+        """A crew's desk is its unit's name, and counties reuse numbers: two of "Medic 1" would share one."""
+        super().clean()
+        if self.role == Role.AMBULANCE and self.is_active:
+            crews = User.objects.filter(role=Role.AMBULANCE, is_active=True, unit__iexact=self.unit)
+            if other := crews.exclude(pk=self.pk).exclude(jurisdiction=self.jurisdiction_id).first():
+                cause = f"{other} has that unit, in another jurisdiction. Put the county in this one’s name."
+                raise ValidationError({"unit": cause})
 
     @property
     def at_console(self) -> bool:

@@ -82,6 +82,20 @@ def test_a_supervisor_cannot_lock_themselves_out(office, user, sent):
     assert office.post(f"/directory/accounts/edit/{user('supervisor').pk}/", sent).status_code == 409
 
 
+def test_crews_of_two_jurisdictions_cannot_share_a_unit_and_so_each_others_reports(office, user):
+    user("medic-26")
+    crew = {
+        "username": "night",
+        "password": PASSWORD,
+        "role": "ambulance",
+        "unit": "medic 26",
+        "is_active": "on",
+    }
+    refusal = office.post("/directory/accounts/new/", crew | {"jurisdiction": "cecil"}).json()
+    assert refusal["fields"]["unit"].startswith("medic-26 has that unit")
+    assert office.post("/directory/accounts/new/", crew | {"jurisdiction": "frederick"}).status_code == 200
+
+
 def test_a_supervisors_open_page_cannot_replace_its_own_password(office, user):
     answer = office.post(f"/directory/accounts/{user('supervisor').pk}/password/", {"password": PASSWORD})
     assert "My account" in answer.json()["detail"]
