@@ -16,7 +16,9 @@ from syscom.journal.changes import Change, changing
 from .clocks import prompt_officers, set_clocks
 from .models import Offload, RerouteReport
 
-OFFLOAD_ROLES = (*CONSOLE_ROLES, Role.AMBULANCE, Role.HOSPITAL, Role.DISPATCH, Role.EMS_OFFICER)
+# A Re-Route report is about the hospital, so the hospital has no part in it.
+REPORTING_ROLES = (*CONSOLE_ROLES, Role.AMBULANCE, Role.DISPATCH, Role.EMS_OFFICER)
+OFFLOAD_ROLES = (*REPORTING_ROLES, Role.HOSPITAL)
 
 
 def arrive(

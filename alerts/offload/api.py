@@ -12,6 +12,7 @@ from . import actions
 from .models import Offload
 
 router = Router(tags=["offloads"], auth=Bearer(*actions.OFFLOAD_ROLES, area=Area.OFFLOADS))
+reporters = Bearer(*actions.REPORTING_ROLES, area=Area.OFFLOADS)
 
 
 class ArrivalIn(Input):
@@ -71,6 +72,6 @@ def record_placement(request: SignedInRequest, offload_id: int, body: PlacementI
     return actions.place(request.user, offload_id, placed_at=body.placed_at if body else None)
 
 
-@router.post("/offloads/{int:offload_id}/report", response=OffloadOut)
+@router.post("/offloads/{int:offload_id}/report", auth=reporters, response=OffloadOut)
 def submit_reroute_report(request: SignedInRequest, offload_id: int, body: ReportIn) -> Offload:
     return actions.submit_report(request.user, offload_id, **body.model_dump()).offload

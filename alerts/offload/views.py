@@ -72,7 +72,7 @@ def error(request: SignedInRequest, offload_id: int) -> HttpResponse:
     return saved(f"Removed: {actions.mark_error(request.user, offload_id)}")
 
 
-@sees_offloads
+@allow(*actions.REPORTING_ROLES)
 def report(request: SignedInRequest, offload_id: int) -> HttpResponse:
     if request.method == "POST":
         actions.submit_report(request.user, offload_id, **submitted(request, ReportForm))

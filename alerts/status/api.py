@@ -18,6 +18,7 @@ from .places import find_jurisdiction
 
 router = Router(tags=["alerts"])
 declarers = Bearer(*CONSOLE_ROLES, Role.HOSPITAL, Role.EMS_OFFICER, area=Area.ALERTS)
+readers = Bearer(*declarers.roles, Role.REGIONAL_ADMIN, area=Area.ALERTS)
 hospitals = Bearer(*CONSOLE_ROLES, Role.HOSPITAL, area=Area.ALERTS)
 
 Reason = Annotated[str, Field(max_length=2000)]
@@ -88,17 +89,16 @@ class CensusOut(Schema):
 NO_REASON, NOW = DecisionIn(), EndIn()
 
 
-@router.get("/alerts", auth=declarers, response=AlertList)
+@router.get("/alerts", auth=readers, response=AlertList)
 def list_alerts(request: SignedInRequest, paging: Query[Paging]) -> dict[str, object]:
-    """The alerts in force or scheduled that the caller can act on."""
+    """The alerts in force or scheduled that the caller can act on or, for an administrator, oversees."""
     alerts, user = Alert.objects.standing().order_by("started_at"), request.user
-    if not user.at_console:
-        own = (
-            {"facility": user.facility_id}
-            if user.role == Role.HOSPITAL
-            else {"jurisdiction": user.jurisdiction_id}
-        )
-        alerts = alerts.filter(**own)
+    if user.role == Role.HOSPITAL:
+        alerts = alerts.filter(facility=user.facility_id)
+    elif user.role == Role.EMS_OFFICER:
+        alerts = alerts.filter(jurisdiction=user.jurisdiction_id)
+    elif user.role == Role.REGIONAL_ADMIN:
+        alerts = alerts.in_region(str(user.region_id))
     page, following = paging.cut(request, alerts, by_id)
     return {"items": page, "next": following}
 

@@ -94,3 +94,13 @@ def test_the_api_admits_only_those_who_may(records, api):
         if route:
             path = f"/api/v1{route.format(**records)}"
             assert admitted(clients, path, body, "application/json") == allowed, action
+
+
+def test_each_role_lists_only_its_own_alerts(records, api):
+    every = {records[name] for name in ("own", "justified", "reroute")}
+    expected = {
+        **dict.fromkeys(["operator", "frederick", "region-ii"], every),
+        **{name: set() for name in ("meritus", "washington-ems", "region-iii")},
+        "frederick-ems": {records["reroute"]},
+    }
+    assert {name: {each["id"] for each in api(name).get("/alerts")["items"]} for name in expected} == expected

@@ -24,7 +24,7 @@ def submit_justification(actor: User, alert_id: int, *, text: str, caller: str =
 
 
 def review_justification(actor: User, alert_id: int, *, accept: bool, review: str = "") -> Justification:
-    """Accept it, or send it back to be rewritten. A supervisor stands in where there is no region."""
+    """Accept it, or send it back to be rewritten."""
     actor.require_role(Role.REGIONAL_ADMIN, Role.SUPERVISOR)
     with changing(actor) as change:
         alert = get_object_or_404(Alert.objects.with_places(), pk=alert_id)

@@ -2,6 +2,7 @@ from django.db import models
 from django.db.models import F, Q
 
 from alerts.policy.kinds import KINDS, Kind
+from syscom.accounts.models import User
 from syscom.accounts.roles import SUPERVISOR_DESK, Role, desk_of
 from syscom.directory.models import Facility, Jurisdiction
 
@@ -134,4 +135,8 @@ class Alert(models.Model):
 
     @property
     def administrator_desk(self) -> str:
-        return desk_of(Role.REGIONAL_ADMIN, self.region_key) if self.region_key else SUPERVISOR_DESK
+        """The supervisor stands in where there is no region, or the region has no administrator's account."""
+        administrators = User.objects.filter(role=Role.REGIONAL_ADMIN, is_active=True)
+        if self.region_key and administrators.filter(region=self.region_key).exists():
+            return desk_of(Role.REGIONAL_ADMIN, self.region_key)
+        return SUPERVISOR_DESK

@@ -129,3 +129,12 @@ def test_a_justification_is_sent_back_rewritten_and_accepted(api, declare, clock
         clock.advance(hours=30)
         assert alarmed() == waiting_on
     officer.post(f"{path}/justification", {"text": "Again"}, 409)
+
+
+def test_the_supervisor_stands_in_for_a_region_with_no_administrator(api, declare, clock):
+    supervisor = api("supervisor")
+    path = f"/alerts/{declare('operator', 'blue', jurisdiction='talbot')['id']}"
+    api("operator").post(f"{path}/justification", {"text": "Snow"})
+    clock.advance(seconds=1)
+    assert supervisor.alarms() == ["Review the written justification for Talbot County Blue"]
+    assert supervisor.post(f"{path}/review", {"accept": True})["state"] == "accepted"

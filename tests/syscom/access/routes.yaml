@@ -117,17 +117,17 @@ admitted:
     - POST /api/v1/plan
   console ambulance dispatch ems_officer:
     - /jurisdictions/<key>/hospitals/
+    - /offloads/<offload_id>/report/
+    - POST /api/v1/offloads/<offload_id>/report
   console ambulance dispatch ems_officer hospital:
     - /offloads/
     - /offloads/<offload_id>/answer/
     - /offloads/<offload_id>/error/
     - /offloads/<offload_id>/placed/
-    - /offloads/<offload_id>/report/
     - /offloads/<offload_id>/resume/
     - POST /api/v1/offloads
     - POST /api/v1/offloads/<offload_id>/answer
     - POST /api/v1/offloads/<offload_id>/placed
-    - POST /api/v1/offloads/<offload_id>/report
   console ambulance dispatch ems_officer hospital regional_admin:
     - /notices/
     - /notices/addresses/<subscription_id>/remove/
@@ -163,12 +163,13 @@ admitted:
     - /alerts/<alert_id>/justify/
     - /alerts/declare/<kind>/
     - /alerts/schedule/<kind>/
-    - GET /api/v1/alerts
     - POST /api/v1/alerts
     - POST /api/v1/alerts/<alert_id>/continue
     - POST /api/v1/alerts/<alert_id>/end
     - POST /api/v1/alerts/<alert_id>/error
     - POST /api/v1/alerts/<alert_id>/justification
+  console ems_officer hospital regional_admin:
+    - GET /api/v1/alerts
   console flight_crew:
     - /aircraft/<callsign>/
     - /aircraft/<callsign>/at-base/
