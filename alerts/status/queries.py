@@ -6,6 +6,7 @@ from django.utils import timezone
 from alerts.policy.kinds import KINDS, LIMITS, POLICY, Kind, with_effect
 from syscom.accounts.roles import Role
 from syscom.directory.models import Jurisdiction
+from syscom.prepared import prepared
 
 from .models import Alert, Census, Justification, UnusedKind
 
@@ -13,11 +14,14 @@ from .models import Alert, Census, Justification, UnusedKind
 def alerts_in_force() -> dict[str, set[str]]:
     """The kinds in force at each facility that has any, by its key."""
     kinds = defaultdict(set)
-    for facility, kind in (
-        Alert.objects.in_force().filter(facility__isnull=False).values_list("facility", "kind")
-    ):
+    for facility, kind in _at_facilities():
         kinds[facility].add(kind)
     return dict(kinds)
+
+
+@prepared
+def _at_facilities() -> QuerySet[Alert, tuple[str, str]]:
+    return Alert.objects.in_force().filter(facility__isnull=False).values_list("facility", "kind")
 
 
 def is_on_blue(jurisdiction: Jurisdiction | None) -> bool:

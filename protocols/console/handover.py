@@ -1,7 +1,7 @@
 """Handing the shift over. An offer and its acceptance are entries in the journal, and nothing else."""
 
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -12,12 +12,13 @@ from syscom.accounts.models import User
 from syscom.accounts.roles import CONSOLE_DESK, CONSOLE_ROLES
 from syscom.checklists.holding import pass_on
 from syscom.checklists.models import Checklist, Step
-from syscom.checklists.queries import queue
+from syscom.checklists.queueing import queue
 from syscom.errors import Conflict
 from syscom.fleet.models import Aircraft
 from syscom.journal.changes import changing
 from syscom.journal.models import Entry
 from syscom.journal.queries import entries
+from syscom.prepared import prepared
 
 SUBJECT = "center:handover"
 OFFERED, ACCEPTED = "handover_offered", "handover_accepted"
@@ -32,7 +33,7 @@ class Handover:
 
 def recent_handovers() -> list[Handover]:
     """Of the last two shifts, newest first. An offer that its author replaced is left out."""
-    logged = list(entries(SUBJECT).filter(happened_at__gte=timezone.now() - 2 * SHIFT))
+    logged = _logged_since(timezone.now() - 2 * SHIFT)
     accepted = {entry.data["offer"]: entry for entry in logged if entry.kind == ACCEPTED}
     offers = [entry for entry in logged if entry.kind == OFFERED]
     latest = {offer.actor: offer for offer in reversed(offers)}
@@ -41,6 +42,11 @@ def recent_handovers() -> list[Handover]:
         for offer in offers
         if offer.pk in accepted or offer is latest[offer.actor]
     ]
+
+
+@prepared
+def _logged_since(since: datetime) -> QuerySet[Entry]:
+    return entries(SUBJECT).filter(happened_at__gte=since)
 
 
 def notes_of_the_shift() -> QuerySet[Entry]:
@@ -80,7 +86,7 @@ def accept(actor: User, offer_id: int) -> Entry:
 def _taken_on(actor: User) -> str:
     lists = {
         "Open missions": open_missions().order_by("id"),
-        "Calls owed": [len(queue(actor).calls)],
+        "Calls owed": [len(queue(actor).places)],
         "Alerts": Alert.objects.in_force().with_places().order_by("started_at"),
         "Out of service": grounded_aircraft(),
     }

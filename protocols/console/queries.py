@@ -3,8 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any, NamedTuple
 
-from django.db.models import Prefetch
+from django.db.models import Count, Min, Q, QuerySet
 from django.utils import timezone
 
 from protocols.missions.center import committed_flights
@@ -15,8 +16,14 @@ from syscom.checklists.models import Step
 from syscom.feeds.models import Track
 from syscom.feeds.tracks import sightings, whereabouts
 from syscom.fleet.models import Aircraft
+from syscom.fleet.queries import active_fleet
 from syscom.geo.points import Point
+from syscom.journal.models import Entry
+from syscom.journal.queries import entries
+from syscom.prepared import prepared
 from syscom.timers.models import Alarm
+
+LOG_LINES = 40
 
 
 @dataclass(frozen=True)
@@ -33,39 +40,73 @@ class Card:
     status: Status
 
 
+class Calls(NamedTuple):
+    unfinished: int = 0
+    owed: int = 0
+    consult_since: datetime | None = None
+
+
 def mission_cards() -> list[Card]:
     """Oldest first: a card never jumps away from under the pointer."""
-    flights = Flight.objects.filter(dropped="").select_related("destination")
-    open_missions = (
-        Mission.objects.filter(closed_at=None).select_related("destination", "checklist").order_by("id")
-    )
-    missions = list(open_missions.prefetch_related(Prefetch("flights", flights)))
-    steps = defaultdict(list)
-    unfinished = Step.objects.order_by().filter(
-        checklist__in=[each.checklist_id for each in missions], state__in=Step.UNFINISHED
-    )
-    for checklist, *step in unfinished.values_list("checklist", "opened_at", "data__consult"):
-        steps[checklist].append(step)
-    alarms = Alarm.objects.filter(cleared_at=None, timer__desk=CONSOLE_DESK).order_by("timer__urgency", "-id")
-    worst = dict(alarms.values_list("timer__mission", "timer__text"))
+    missions = {each.pk: each for each in _open_missions()}
+    flights = defaultdict(list)
+    for flight in _open_flights():
+        if flight.mission_id in missions:  # Or else it was opened a moment ago.
+            flight.mission = missions[flight.mission_id]
+            flights[flight.mission_id].append(flight)
+    calls = {checklist: Calls(*counts) for checklist, *counts in _unfinished_calls()}
+    worst = dict(_alarms_by_urgency())
     return [
-        Card(each, list(each.flights.all()), _status(each, worst.get(each.number), steps[each.checklist_id]))
-        for each in missions
+        Card(
+            each,
+            flights[each.pk],
+            _status(each, worst.get(each.number), calls.get(each.checklist_id, Calls())),
+        )
+        for each in missions.values()
     ]
 
 
-def _status(mission: Mission, alarm: str | None, steps: list[list[datetime | None]]) -> Status:
-    owed = [(opened_at, is_consult) for opened_at, is_consult in steps if opened_at]
-    calls = f"{len(owed)} call{'s' * (len(owed) != 1)}"
+def oldest_open_number() -> str:
+    return (
+        Mission.objects.filter(closed_at=None).order_by("id").values_list("number", flat=True).first() or ""
+    )
+
+
+@prepared
+def _open_missions() -> QuerySet[Mission]:
+    return Mission.objects.filter(closed_at=None).select_related("destination", "checklist").order_by("id")
+
+
+@prepared
+def _open_flights() -> QuerySet[Flight]:
+    return Flight.objects.filter(dropped="", mission__closed_at=None).select_related("destination")
+
+
+@prepared
+def _unfinished_calls() -> QuerySet[Step, Any]:
+    steps = Step.objects.filter(state__in=Step.UNFINISHED, checklist__closed_at=None)
+    return steps.values_list("checklist").annotate(
+        Count("pk"), Count("opened_at"), consult=Min("opened_at", filter=Q(data__consult=True))
+    )
+
+
+@prepared
+def _alarms_by_urgency() -> QuerySet[Alarm, tuple[str, str]]:
+    alarms = Alarm.objects.filter(cleared_at=None, timer__desk=CONSOLE_DESK).order_by("timer__urgency", "-id")
+    return alarms.values_list("timer__mission", "timer__text")
+
+
+def _status(mission: Mission, alarm: str | None, calls: Calls) -> Status:
+    owed = f"{calls.owed} call{'s' * (calls.owed != 1)}"
     if alarm:
         return Status("late", f"▲ {alarm}")
     if mission.cancelled_at:
-        return Status("soon", f"✕ Cancelled, {calls} to stand down")
-    if consults := [opened_at for opened_at, is_consult in owed if is_consult]:
-        return Status("soon", "◆ Awaiting consult,", min(consults))
-    if owed:
-        return Status("act", f"○ {calls} to make")
-    return Status("dim", "◌ No call to make now") if steps else Status("ok", "✓ All calls made")
+        return Status("soon", f"✕ Cancelled, {owed} to stand down")
+    if calls.consult_since:
+        return Status("soon", "◆ Awaiting consult,", calls.consult_since)
+    if calls.owed:
+        return Status("act", f"○ {owed} to make")
+    return Status("dim", "◌ No call to make now") if calls.unfinished else Status("ok", "✓ All calls made")
 
 
 @dataclass(frozen=True)
@@ -84,9 +125,7 @@ def fleet_rows() -> list[Berth]:
     now = timezone.now()
     flights = {flight.aircraft_id: flight for flight in committed_flights()}
     rows, seen = [], sightings(now)
-    for aircraft in sorted(
-        Aircraft.objects.filter(active=True), key=lambda each: "State Police" not in each.service
-    ):
+    for aircraft in sorted(active_fleet(), key=lambda each: "State Police" not in each.service):
         flight = flights.get(aircraft.callsign)
         point = (position_of(flight, now) if flight else aircraft.away_point) or aircraft.point
         track = seen.get(aircraft.callsign)
@@ -106,6 +145,20 @@ def _aircraft_status(aircraft: Aircraft, flight: Flight | None, away: Point | No
     if away:
         return Status("ok", "➤ Airborne, free" if airborne else "● Ready, away")
     return Status("ok", "● Ready")
+
+
+@prepared
+def log_of(subject: str) -> QuerySet[Entry]:
+    return _latest(entries().filter(subject=subject))
+
+
+@prepared
+def center_log() -> QuerySet[Entry]:
+    return _latest(entries())
+
+
+def _latest(log: QuerySet[Entry]) -> QuerySet[Entry]:
+    return log.exclude(kind="identity_read")[:LOG_LINES]
 
 
 def route_line(flight: Flight) -> str:

@@ -1,16 +1,19 @@
 """How a drill hears of the trainee's moves and of its own timers. A real center asks nothing of it."""
 
 from django.conf import settings
+from django.db.models import QuerySet
 
 from protocols.missions.models import Mission
 from protocols.missions.planning import on_replan
 from syscom.checklists.actions import Event, on_step
 from syscom.checklists.models import Step
 from syscom.journal.changes import Change
+from syscom.prepared import prepared
 from syscom.timers.deadlines import on_due
 from syscom.timers.models import Timer
 
 from .marking import watch
+from .models import Drill
 from .playing import advance, nudge
 from .queries import cue_of, in_training, under_way
 from .script.cast import COLLEAGUE
@@ -21,7 +24,7 @@ from .script.missions import Request
 def follow_mission(change: Change, mission: Mission) -> None:
     if not settings.DEMO:
         return
-    for drill in under_way().select_related("mission", "incident"):
+    for drill in _drills_under_way():
         is_new = mission.checklist.opened_at == change.now and change.actor != COLLEAGUE.username
         if is_new and not drill.mission_id and isinstance(cue_of(drill), Request):
             drill.mission = mission
@@ -29,6 +32,11 @@ def follow_mission(change: Change, mission: Mission) -> None:
         if drill.mission_id == mission.pk and change.now >= drill.started_at:
             watch(drill, change.now)
             nudge(change, drill)
+
+
+@prepared
+def _drills_under_way() -> QuerySet[Drill]:
+    return under_way().select_related("mission", "incident")
 
 
 @on_step.register("incident")

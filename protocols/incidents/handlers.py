@@ -1,5 +1,7 @@
 """What incidents do when a step is worked, a timer fires, a mission changes or an alert does."""
 
+from django.db.models import QuerySet
+
 from alerts.status.hooks import Event as AlertEvent
 from alerts.status.hooks import on_alert
 from alerts.status.models import Alert
@@ -9,6 +11,7 @@ from syscom.checklists.actions import Event, on_step
 from syscom.checklists.models import Step
 from syscom.errors import Conflict
 from syscom.journal.changes import Change
+from syscom.prepared import prepared
 from syscom.timers.deadlines import on_due
 from syscom.timers.models import Timer
 
@@ -40,9 +43,14 @@ def retire(change: Change, timer: Timer) -> None:
 
 @on_replan.register
 def follow_helicopter(change: Change, mission: Mission) -> None:
-    for unit in Unit.objects.filter(mission=mission):
+    for unit in _units_flying(mission.pk):
         mirror(change, unit, mission)
         follow(change, unit.incident_id)
+
+
+@prepared
+def _units_flying(mission_id: int) -> QuerySet[Unit]:
+    return Unit.objects.filter(mission=mission_id)
 
 
 @on_alert.register

@@ -4,13 +4,19 @@ from django.db.models import QuerySet
 
 from protocols.engine import Library, Problem, load_library, unknown_keys
 from syscom.directory.models import Contact, Facility, Jurisdiction
+from syscom.prepared import prepared
 
 from .files import Files
 from .models import ShippedFile, Version
 
 
 def version_in_force() -> Version:
-    return Version.objects.defer("files").latest()
+    return _latest()[0]
+
+
+@prepared
+def _latest() -> QuerySet[Version]:
+    return Version.objects.defer("files").order_by("-id")[:1]
 
 
 def library_in_force() -> Library:

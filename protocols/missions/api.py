@@ -18,7 +18,7 @@ from syscom.rest.paging import Paging, by_id
 from . import actions
 from .center import center_at
 from .models import Stage
-from .planning import open_missions, plan_mission, preview
+from .planning import open_missions, plan_each, plan_mission, preview
 from .queries import get_mission
 from .schemas import (
     AnswerIn,
@@ -93,9 +93,9 @@ def open_mission(request: SignedInRequest, body: Body[FactsIn] = NO_FACTS) -> St
 def list_missions(request: SignedInRequest, paging: Query[Paging]) -> MissionList:
     """Open missions. A cancelled one stays until everyone has been stood down."""
     center = center_at(timezone.now())
-    missions = open_missions().prefetch_related("patients", "flights", "checklist__steps").order_by("id")
+    missions = open_missions().prefetch_related("checklist__steps").order_by("id")
     page, following = paging.cut(request, missions, by_id)
-    return MissionList(items=[MissionOut.of(plan_mission(each, center)) for each in page], next=following)
+    return MissionList(items=[MissionOut.of(each) for each in plan_each(page, center)], next=following)
 
 
 @router.get("/missions/{number}", auth=requesters, response=MissionOut)

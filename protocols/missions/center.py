@@ -1,17 +1,21 @@
 """Reads what a plan needs to know about the rest of the center."""
 
 from collections import defaultdict
+from dataclasses import replace
 from datetime import datetime, timedelta
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
 from alerts.status.queries import alerts_in_force
 from protocols import engine
 from syscom.directory.models import Facility, Jurisdiction, Service
+from syscom.directory.remembering import until_changed
 from syscom.feeds.models import Track
 from syscom.feeds.tracks import sightings, whereabouts
 from syscom.fleet.models import Aircraft
-from syscom.geo.points import Point
+from syscom.fleet.queries import active_fleet
+from syscom.prepared import prepared
 
 from .models import Flight, FullUnit, Rotation
 from .positions import position_of
@@ -22,73 +26,81 @@ REMEMBERED = timedelta(hours=24)
 
 def center_at(now: datetime) -> engine.Center:
     commitments = {flight.aircraft_id: flight for flight in committed_flights()}
-    seen = sightings(now)
-    refusals = Flight.objects.filter(decline_reason="weather", cancelled_at__gte=now - REMEMBERED)
+    seen, directory = sightings(now), _directory()
+    on_alert = {
+        key: replace(directory.facilities[key], alerts=kinds)
+        for key, kinds in alerts_in_force().items()
+        if key in directory.facilities
+    }
     return engine.Center(
         now=now,
-        facilities=_facilities(),
-        jurisdictions={
-            each.key: engine.Jurisdiction(each.key, str(each), each.state, each.region_id or "")
-            for each in Jurisdiction.objects.all()
-        },
+        facilities=directory.facilities | on_alert,
+        jurisdictions=directory.jurisdictions,
         aircraft=[
-            _aircraft(each, commitments.get(each.pk), seen.get(each.pk), now)
-            for each in Aircraft.objects.filter(active=True)
+            _aircraft(each, commitments.get(each.pk), seen.get(each.pk), now) for each in active_fleet()
         ],
-        perinatal_turn=Rotation.objects.filter(service=Service.PERINATAL)
-        .values_list("facility", flat=True)
-        .first(),
+        perinatal_turn=directory.perinatal_turn,
         arrivals=arrivals_at(now),
         weather_refusals=[
             engine.WeatherRefusal(str(flight), flight.mission.point, flight.cancelled_at or now)
-            for flight in refusals.select_related("mission")
+            for flight in _refused_for_weather(now - REMEMBERED)
         ],
     )
 
 
+@prepared
 def committed_flights() -> QuerySet[Flight]:
     return Flight.objects.filter(committed=True).select_related("mission", "aircraft", "destination")
 
 
 def arrivals_at(now: datetime) -> list[engine.Arrival]:
-    flights = Flight.objects.filter(arrival__gte=now - REMEMBERED)
-    rows = flights.values_list("mission__number", "destination", "arrival")
-    return [engine.Arrival(number, facility, at) for number, facility, at in rows if at]
+    return [engine.Arrival(*row) for row in _arrivals(now - REMEMBERED)]
 
 
-def _facilities() -> dict[str, engine.Facility]:
-    alerts = alerts_in_force()
+@prepared
+def _arrivals(since: datetime) -> QuerySet[Flight, Any]:
+    return Flight.objects.filter(arrival__gte=since).values_list("mission__number", "destination", "arrival")
+
+
+@prepared
+def _refused_for_weather(since: datetime) -> QuerySet[Flight]:
+    return Flight.objects.filter(decline_reason="weather", cancelled_at__gte=since).select_related("mission")
+
+
+class Directory(NamedTuple):
+    facilities: dict[str, engine.Facility]
+    jurisdictions: dict[str, engine.Jurisdiction]
+    perinatal_turn: str | None
+
+
+@until_changed(Facility, FullUnit, Jurisdiction, Rotation)
+def _directory() -> Directory:
     full = defaultdict(set)
     for key, service in FullUnit.objects.values_list("facility", "service"):
         full[key].add(service)
-    rows = Facility.objects.values_list(
-        "key",
-        "name",
-        "short_name",
-        "lat",
-        "lon",
-        "state",
-        "jurisdiction",
-        "services",
-        "backup_services",
-        "active",
+    return Directory(
+        {each.key: _facility(each, full[each.key]) for each in Facility.objects.all()},
+        {
+            each.key: engine.Jurisdiction(each.key, str(each), each.state, each.region_id or "")
+            for each in Jurisdiction.objects.all()
+        },
+        Rotation.objects.filter(service=Service.PERINATAL).values_list("facility", flat=True).first(),
     )
-    # A retired facility is never suggested, but a mission that already names it must still plan.
-    return {
-        key: engine.Facility(
-            key,
-            name,
-            short_name,
-            Point(lat, lon),
-            state,
-            jurisdiction,
-            services if active else (),
-            backups if active else (),
-            full.get(key, ()),
-            alerts.get(key, ()),
-        )
-        for key, name, short_name, lat, lon, state, jurisdiction, services, backups, active in rows
-    }
+
+
+def _facility(facility: Facility, full: set[str]) -> engine.Facility:
+    """A retired facility is never suggested, but a mission that already names it must still plan."""
+    return engine.Facility(
+        facility.key,
+        facility.name,
+        facility.short_name,
+        facility.point,
+        facility.state,
+        facility.jurisdiction_id,
+        facility.services if facility.active else (),
+        facility.backup_services if facility.active else (),
+        full,
+    )
 
 
 def _aircraft(

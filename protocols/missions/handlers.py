@@ -16,11 +16,12 @@ from .actions.answers import apply_step, revert_step
 from .actions.destinations import follow_hospital
 from .following import checks_on
 from .planning import AWAITING_AIRCRAFT, open_missions, replan, replan_each
+from .queries import get_mission
 
 
 @on_step.register("mission")
 def follow_step(change: Change, step: Step, event: Event) -> None:
-    mission = open_missions().get(checklist=step.checklist)
+    mission = get_mission(step.checklist.subject.removeprefix("mission:"))
     sets_facts = bool(step.question or step.data["dispatch"])
     if sets_facts and event == "done":
         apply_step(change, mission, step)

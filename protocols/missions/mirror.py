@@ -1,5 +1,6 @@
 """Copies a plan's conclusions into the mission's rows, so that lists and reports need not plan again."""
 
+from enum import IntEnum
 from typing import Any
 
 from django.db import models
@@ -12,10 +13,15 @@ from .commitments import drop
 from .models import Flight, Mission
 
 
-def mirror_plan(change: Change, mission: Mission, flights: list[Flight], plan: engine.Plan) -> bool:
-    """Returns whether an aircraft was let go, because its patients now go by ground."""
+class Effect(IntEnum):
+    NONE = 0
+    CHANGED = 1
+    RELEASED_AIRCRAFT = 2  # Its patients now go by ground.
+
+
+def mirror_plan(change: Change, mission: Mission, flights: list[Flight], plan: engine.Plan) -> Effect:
     if mission.cancelled_at:
-        return False
+        return Effect.NONE
     differs = _update(
         mission,
         request=mission.facts.get("request", Mission.Request.MEDEVAC),
@@ -37,9 +43,10 @@ def mirror_plan(change: Change, mission: Mission, flights: list[Flight], plan: e
         if unplanned.is_blank:
             unplanned.delete()
             differs = True
-    if differs or released:
-        announce(change, mission)
-    return released
+    if not (differs or released):
+        return Effect.NONE
+    announce(change, mission)
+    return Effect.RELEASED_AIRCRAFT if released else Effect.CHANGED
 
 
 def _mirror_flight(flight: Flight, planned: engine.FlightPlan) -> bool:
@@ -83,7 +90,3 @@ def announce(change: Change, mission: Mission) -> None:
     """Outside desks hear only that something changed. Their panels fetch what is theirs."""
     change.announce("missions", mission.subject, desk=CONSOLE_DESK)
     change.announce("flights", "inbound", "requests")
-
-
-def has_announced(change: Change) -> bool:
-    return "flights" in change.topics

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q, QuerySet, prefetch_related_objects
 from django.utils import timezone
 
 from protocols import engine
 from protocols.library.queries import library_of, version_in_force
 from syscom.checklists.calls import close_checklist, set_calls
 from syscom.checklists.models import Step
+from syscom.checklists.queries import steps_of
 from syscom.hooks import Hook
 from syscom.journal.changes import Change
 from syscom.timers.deadlines import set_deadlines
@@ -19,8 +20,9 @@ from syscom.timers.deadlines import set_deadlines
 from .center import arrivals_at, center_at
 from .facts import check_eta, check_patient_count, enter_facts, enter_patient, facts_of
 from .following import deadlines_of
-from .mirror import announce, has_announced, mirror_plan
+from .mirror import Effect, announce, mirror_plan
 from .models import Flight, Mission, Patient
+from .queries import flights_of, patients_of
 from .steps import as_call, as_finished
 
 # Missions whose calls name the soonest aircraft, or pass on who refused for weather.
@@ -50,7 +52,12 @@ def open_missions() -> QuerySet[Mission]:
 
 def plan_mission(mission: Mission, center: engine.Center | None = None) -> Planned:
     center = center or center_at(timezone.now())
-    return _plan(mission, list(mission.patients.all()), list(mission.flights.all()), center)
+    return _plan(mission, patients_of(mission), flights_of(mission), center)
+
+
+def plan_each(missions: Sequence[Mission], center: engine.Center) -> list[Planned]:
+    prefetch_related_objects(missions, "patients", "flights")
+    return [_plan(each, list(each.patients.all()), list(each.flights.all()), center) for each in missions]
 
 
 def preview(
@@ -108,14 +115,14 @@ def replan(
     if facts_changed:
         announce(change, mission)
     center = center_at(change.now)
-    if mission.closed_at:
-        _retire(change, mission)
-    else:
-        fleet_changed |= _follow(change, mission, center)
-    if not has_announced(change):
+    effect = _retire(change, mission) if mission.closed_at else _follow(change, mission, center)
+    if not (facts_changed or effect):
         return
-    stopped = mission.flights.all() if mission.closed_at else mission.flights.exclude(cancelled_at=None)
-    stopped.filter(landed_at=None).update(arrival=None)
+    fleet_changed |= effect is Effect.RELEASED_AIRCRAFT
+    for flight in flights_of(mission):
+        if flight.arrival and not flight.landed_at and (mission.closed_at or flight.cancelled_at):
+            flight.arrival = None
+            flight.save(update_fields=["arrival"])
     moved = set(center.arrivals) ^ set(arrivals_at(change.now))
     affected = Q(flights__destination__in={arrival.facility for arrival in moved})
     if fleet_changed:
@@ -131,19 +138,26 @@ def replan_each(change: Change, missions: Iterable[Mission]) -> None:
             _follow(change, mission, center)
 
 
-def _follow(change: Change, mission: Mission, center: engine.Center) -> bool:
-    """Returns whether the plan let an aircraft go."""
+def plan_launch(change: Change, mission: Mission, center: engine.Center) -> Planned:
+    """Plan a mission, and record the moment at which the decision first became “launch”."""
     planned = plan_mission(mission, center)
-    if planned.plan.launch.decision == "launch" and not mission.launched_at:
-        mission.launched_at = change.now
-        mission.save(update_fields=["launched_at"])
-        planned = _plan(mission, planned.patients, planned.flights, center)
-    released = mirror_plan(change, mission, planned.flights, planned.plan)
-    if released:
+    if planned.plan.launch.decision != "launch" or mission.launched_at:
+        return planned
+    mission.launched_at = change.now
+    mission.save(update_fields=["launched_at"])
+    if any(flight.dispatched_at for flight in planned.flights):  # Their time to lift runs from now.
+        return _plan(mission, planned.patients, planned.flights, center)
+    return replace(planned, facts=planned.facts.model_copy(update={"launched_at": change.now}))
+
+
+def _follow(change: Change, mission: Mission, center: engine.Center) -> Effect:
+    planned = plan_launch(change, mission, center)
+    effect = mirror_plan(change, mission, planned.flights, planned.plan)
+    if effect is Effect.RELEASED_AIRCRAFT:
         planned = plan_mission(mission, center_at(change.now))
         mirror_plan(change, mission, planned.flights, planned.plan)
 
-    steps = list(mission.checklist.steps.all())
+    steps = steps_of(mission.checklist)
     finished = sorted(
         (step for step in steps if step.is_finished), key=lambda step: (step.finished_at, step.pk)
     )
@@ -154,17 +168,17 @@ def _follow(change: Change, mission: Mission, center: engine.Center) -> bool:
         mission.closed_at = change.now
         mission.save(update_fields=["closed_at"])
         change.log(mission.subject, "closed", "Closed: nobody is left to stand down")
-        _retire(change, mission)
-    else:
-        deadlines = deadlines_of(mission, planned.library, planned.facts, planned.plan, steps)
-        set_deadlines(change, mission.subject, deadlines)
-        on_replan(change, mission)
-    return released
+        return _retire(change, mission)
+    deadlines = deadlines_of(mission, planned.library, planned.facts, planned.plan, steps)
+    set_deadlines(change, mission.subject, deadlines)
+    on_replan(change, mission)
+    return effect
 
 
-def _retire(change: Change, mission: Mission) -> None:
+def _retire(change: Change, mission: Mission) -> Effect:
     if not mission.checklist.closed_at:
         close_checklist(change, mission.checklist)
     set_deadlines(change, mission.subject, [])
     announce(change, mission)
     on_replan(change, mission)
+    return Effect.CHANGED

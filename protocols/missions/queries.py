@@ -6,8 +6,9 @@ from django.utils import timezone
 
 from syscom.directory.models import Facility, Jurisdiction
 from syscom.geo.points import Point, nautical_miles
+from syscom.prepared import first, prepared
 
-from .models import Flight, Mission
+from .models import Flight, Mission, Patient
 
 # How long an ended mission stays on an outside page, so that its ending is seen.
 LINGER = timedelta(minutes=20)
@@ -16,11 +17,37 @@ DUPLICATE_NAUTICAL_MILES = 3
 
 
 def get_mission(number: str) -> Mission:
-    missions = Mission.objects.select_related("library", "checklist", "destination", "jurisdiction")
-    mission = missions.defer("library__files").filter(number=number).first()
+    mission = first(_numbered(number))
     if mission is None:
         raise Http404(f"There is no mission {number}.")
     return mission
+
+
+@prepared
+def _numbered(number: str) -> QuerySet[Mission]:
+    missions = Mission.objects.select_related("library", "checklist", "destination", "jurisdiction")
+    return missions.defer("library__files").filter(number=number)
+
+
+def flights_of(mission: Mission) -> list[Flight]:
+    flights = _flights(mission.pk)
+    for flight in flights:
+        flight.mission = mission
+    return flights
+
+
+@prepared
+def _flights(mission_id: int) -> QuerySet[Flight]:
+    return Flight.objects.filter(mission=mission_id).select_related("aircraft", "destination")
+
+
+def patients_of(mission: Mission) -> list[Patient]:
+    return _patients(mission.pk)
+
+
+@prepared
+def _patients(mission_id: int) -> QuerySet[Patient]:
+    return Patient.objects.filter(mission=mission_id)
 
 
 def inbound_to(facility: Facility) -> QuerySet[Flight]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from django.db.models import QuerySet
 from django.urls import reverse
 
 from protocols.library.queries import library_in_force
@@ -14,6 +15,7 @@ from syscom.fleet.actions import on_status
 from syscom.fleet.models import Aircraft
 from syscom.geo.points import Point, bearing, nautical_miles
 from syscom.journal.changes import Change
+from syscom.prepared import prepared
 from syscom.timers.deadlines import Deadline, set_deadlines
 
 from .models import Flight, Mission, Stage
@@ -53,11 +55,17 @@ def _alarms(track: Track, now: datetime) -> Iterator[Deadline]:
 
 @on_replan.register
 def hear_from_crews(change: Change, mission: Mission) -> None:
-    for flight in mission.flights.filter(aircraft__track__isnull=False).select_related("aircraft__track"):
+    for flight in _tracked_flights(mission.pk):
         down = None if flight.is_airborne else flight.landed_at or flight.on_scene_at
         reports = (flight.last_report_at, flight.left_scene_at, down and down + ON_FINAL)
         if flight.aircraft and (heard_at := max(filter(None, reports), default=None)):
             hear_from(change, flight.aircraft.track, heard_at)
+
+
+@prepared
+def _tracked_flights(mission_id: int) -> QuerySet[Flight]:
+    tracked = Flight.objects.filter(mission=mission_id, aircraft__track__isnull=False)
+    return tracked.select_related("aircraft__track")
 
 
 @on_status.register

@@ -1,18 +1,28 @@
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from syscom.prepared import prepared
+
 from .models import User
+from .roles import Role
 
 # Longer than the interval at which a live page reports in.
 PRESENT_FOR = timedelta(seconds=40)
 
 
-def present_users() -> QuerySet[User]:
-    return User.objects.filter(is_active=True, seen_at__gte=timezone.now() - PRESENT_FOR)
+def present_usernames() -> set[str]:
+    """Those who have a live page open."""
+    return {username for username, _, _ in _seen_since(timezone.now() - PRESENT_FOR)}
 
 
-def staffed_desks() -> set[str]:
-    """The desks at which someone has a live page open."""
-    return {desk for user in present_users() for desk in user.desks}
+def watching_hospitals() -> set[str]:
+    """The keys of the facilities at which someone has a live page open."""
+    present = _seen_since(timezone.now() - PRESENT_FOR)
+    return {facility for _, role, facility in present if role == Role.HOSPITAL}
+
+
+@prepared
+def _seen_since(since: datetime) -> QuerySet[User, tuple[str, str, str]]:
+    return User.objects.filter(is_active=True, seen_at__gte=since).values_list("username", "role", "facility")

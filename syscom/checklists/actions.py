@@ -4,7 +4,6 @@ from datetime import datetime, timedelta
 from typing import Literal
 
 from django.db.models import Max
-from django.shortcuts import get_object_or_404
 
 from syscom.accounts.models import User
 from syscom.clock import hhmm
@@ -15,8 +14,10 @@ from syscom.journal.changes import Change, changing, require_past
 from .answers import read_answer
 from .calls import announce, set_step_alarms
 from .models import Step
+from .queries import get_step, steps_of
 
 Event = Literal["done", "skipped", "no_answer", "undone", "no_answer_undone"]
+OUTCOME = ("finished_by", "answer", "answered_by", "skip_reason")
 
 # Called once the step is saved. For "undone", the instance still carries the answer that is being taken back.
 on_step: SubjectHook[[Change, Step, Event]] = SubjectHook()
@@ -97,7 +98,7 @@ def undo(actor: User, step_id: int, *, only_own: bool = False) -> Step:
             return step
         if only_own and step.finished_by != change.actor:
             raise Conflict(f"That was not undone: {step.finished_by} has marked the call {step.state} since.")
-        cleared = dict.fromkeys(["finished_by", "answer", "answered_by", "skip_reason"], "")
+        cleared = dict.fromkeys(OUTCOME, "")
         Step.objects.filter(pk=step.pk).update(
             state=Step.State.OPEN, opened_at=change.now, finished_at=None, **cleared
         )
@@ -109,7 +110,7 @@ def undo(actor: User, step_id: int, *, only_own: bool = False) -> Step:
 @contextmanager
 def working(actor: User, step_id: int) -> Iterator[tuple[Change, Step]]:
     with changing(actor) as change:
-        step = get_object_or_404(Step.objects.select_related("checklist"), pk=step_id)
+        step = get_step(step_id)
         actor.require_desk(step.checklist.desk)
         if step.checklist.closed_at:
             raise Conflict(f"{step.checklist.title} is closed.")
@@ -139,13 +140,14 @@ def require_unfinished(step: Step) -> None:
 def _finish(change: Change, step: Step, state: Step.State, at: datetime) -> None:
     step.state, step.finished_at, step.finished_by, step.retry_at = state, at, change.actor, None
     step.held_by, step.held_until = "", None
-    step.save()
+    step.save(update_fields=[*OUTCOME, "state", "finished_at", "retry_at", "held_by", "held_until"])
 
 
 def _record(change: Change, step: Step, event: Event, summary: str, remark: str = "") -> None:
     checklist = step.checklist
     at = step.finished_at if event == "done" else None
     change.log(checklist.subject, f"step_{event}", summary, remark=remark, at=at, data={"step": step.pk})
-    set_step_alarms(change, checklist, checklist.steps.filter(state__in=Step.UNFINISHED))
+    if step.alarm or step.attempts or event == "no_answer_undone":
+        set_step_alarms(change, checklist, steps_of(checklist))
     announce(change, checklist)
     on_step.of(checklist.subject)(change, step, event)

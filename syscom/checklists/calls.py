@@ -11,6 +11,7 @@ from syscom.journal.changes import Change
 from syscom.timers.deadlines import Deadline, set_deadlines
 
 from .models import Checklist, Step
+from .queries import steps_of
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def set_calls(
 
     `steps` saves a query for a caller that has just read them.
     """
-    rows = {step.key: step for step in (checklist.steps.all() if steps is None else steps)}
+    rows = {step.key: step for step in (steps_of(checklist) if steps is None else steps)}
     unwanted = {key for key, step in rows.items() if step.state in Step.UNFINISHED}
     fresh: list[Step] = []
     edits: dict[Step, dict[str, Any]] = {}

@@ -15,7 +15,7 @@ from syscom.journal.changes import Change, changing
 from .actions import require_unfinished, working
 from .calls import announce
 from .models import Checklist, Step
-from .queries import queue
+from .queueing import queue
 
 
 def take_checklist(actor: User, checklist_id: int, *, from_holder: str = "") -> Checklist:
@@ -73,7 +73,7 @@ def take_most_urgent(actor: User) -> Step:
         waiting = queue(actor)
         if waiting.next:
             return take_step(actor, waiting.next.pk)
-    raise Conflict("Every open call is with someone else." if waiting.calls else "No call is open.")
+    raise Conflict("Every open call is with someone else." if waiting.places else "No call is open.")
 
 
 def giving_back(route: str, pk: int, holder: str) -> str:

@@ -1,16 +1,44 @@
-import heapq
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 
+from django.db.models import BigIntegerField, QuerySet
+from django.http import Http404
 from django.utils import timezone
 
-from syscom.accounts.models import User
-from syscom.accounts.queries import present_users
 from syscom.directory.models import Contact
+from syscom.prepared import first, prepared
 
 from .models import Checklist, Step
+from .queueing import pressure
+
+
+def get_step(step_id: int) -> Step:
+    step = first(_with_id(step_id)) if step_id <= BigIntegerField.MAX_BIGINT else None
+    if step is None:
+        raise Http404(f"There is no step {step_id}.")
+    return step
+
+
+@prepared
+def _with_id(step_id: int) -> QuerySet[Step]:
+    return Step.objects.filter(pk=step_id).select_related("checklist")
+
+
+def steps_of(checklist: Checklist) -> list[Step]:
+    steps = _steps(checklist.pk)
+    for step in steps:
+        step.checklist = checklist
+    return steps
+
+
+@prepared
+def _steps(checklist_id: int) -> QuerySet[Step]:
+    return Step.objects.filter(checklist=checklist_id)
+
+
+@prepared
+def _contacts(keys: list[str]) -> QuerySet[Contact]:
+    return Contact.objects.filter(key__any_of=keys).select_related("backup")
 
 
 @dataclass(frozen=True)
@@ -34,15 +62,15 @@ class CallDown:
 
 
 def call_down(checklist: Checklist, steps: Sequence[Step] | None = None, *, viewer: str = "") -> CallDown:
-    steps = list(checklist.steps.exclude(state=Step.State.WITHDRAWN)) if steps is None else steps
-    contacts = Contact.objects.select_related("backup").in_bulk({step.contact_key for step in steps})
+    steps = steps_of(checklist) if steps is None else steps
+    contacts = {each.key: each for each in _contacts([step.contact_key for step in steps])}
     for step in steps:
         step.contact = contacts.get(step.contact_key)
-    first = next_call(steps, viewer)
-    rest = [step for step in steps if step.state in Step.UNFINISHED and step is not first]
+    ahead = next_call(steps, viewer)
+    rest = [step for step in steps if step.state in Step.UNFINISHED and step is not ahead]
     return CallDown(
         checklist,
-        first,
+        ahead,
         follow_ups=[step for step in rest if step.follow_up],
         to_come=sorted(
             (step for step in rest if not step.follow_up), key=lambda step: bool(step.waiting_for)
@@ -55,58 +83,14 @@ def call_down(checklist: Checklist, steps: Sequence[Step] | None = None, *, view
 
 def next_call(steps: Sequence[Step], viewer: str = "") -> Step | None:
     """The call that the viewer has taken, or else the most pressing one that nobody else has."""
-    free = [step for step in _in_order(steps) if not viewer or step.holder in {"", viewer}]
-    return min(free, key=lambda step: not (viewer and step.holder), default=None)
-
-
-def _in_order(steps: Sequence[Step]) -> list[Step]:
     now = timezone.now()
     callable_now = (step for step in steps if step.state == Step.State.OPEN)
-    return sorted(callable_now, key=lambda step: (*pressure(step, now), step.position))
-
-
-def pressure(step: Step, now: datetime) -> tuple[bool, bool, bool]:
-    """Sorts the more pressing call first. One that just went unanswered lets the others by."""
-    resting = bool(step.retry_at and step.retry_at > now and not step.backup_to_try)
-    return resting, not step.urgent, not (step.due_at and step.due_at <= now)
-
-
-@dataclass(frozen=True)
-class Queue:
-    calls: list[Step]
-    next: Step | None
-    """The first that is with nobody else."""
-
-
-def queue(user: User) -> Queue:
-    """Every open call at the user's desks. Each checklist keeps its own order.
-
-    Between equally pressing calls, those that lead up to a launch go first, then the longest wait.
-    """
-    now = timezone.now()
-    lists = defaultdict(list)
-    steps = Step.objects.filter(
-        state=Step.State.OPEN, checklist__desk__in=user.desks, checklist__closed_at=None
+    return min(
+        (step for step in callable_now if not viewer or step.holder in {"", viewer}),
+        key=lambda step: (
+            not (viewer and step.holder),
+            pressure(step, now, has_backup=bool(step.backup_to_try)),
+            step.position,
+        ),
+        default=None,
     )
-    steps = steps.defer("facts", "highlights", "question").prefetch_related("checklist")
-    for step in steps:
-        lists[step.checklist_id].append(step)
-    launches = {step.checklist_id: step.position for step in steps if step.data.get("dispatch")}
-
-    def rank(step: Step) -> tuple[object, ...]:
-        return (
-            *pressure(step, now),
-            step.position > launches.get(step.checklist_id, -1),
-            step.due_at or step.opened_at,
-            step.pk,
-        )
-
-    calls = list(heapq.merge(*map(_in_order, lists.values()), key=rank))
-    # A checklist whose holder has gone is anyone's.
-    others = set(present_users().exclude(pk=user.pk).values_list("username", flat=True))
-    free = (
-        step
-        for step in calls
-        if step.holder == user.username or not (step.holder or step.checklist.held_by in others)
-    )
-    return Queue(calls, next(free, None))

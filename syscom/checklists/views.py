@@ -1,5 +1,5 @@
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
@@ -8,7 +8,7 @@ from syscom.accounts.roles import CONSOLE_ROLES, Role
 from syscom.pages.forms import submitted
 from syscom.pages.replies import dialog, saved
 
-from . import actions, holding, queries
+from . import actions, holding, queries, queueing
 from .forms import DoneEarlierForm, DoneForm, SkipForm, TakeForm
 from .models import Step
 
@@ -64,7 +64,7 @@ def undo_no_answer(request: SignedInRequest, step_id: int, attempt: int) -> Http
 
 @shares_calls
 def queue(request: SignedInRequest, template: str) -> HttpResponse:
-    return render(request, template, {"queue": queries.queue(request.user)})
+    return render(request, template, {"queue": queueing.queue(request.user)})
 
 
 @shares_calls
@@ -114,6 +114,6 @@ def _finished(verb: str, step: Step) -> HttpResponse:
 
 
 def _own(request: SignedInRequest, step_id: int) -> Step:
-    step = get_object_or_404(Step, pk=step_id)
+    step = queries.get_step(step_id)
     request.user.require_desk(step.checklist.desk)
     return step

@@ -1,12 +1,17 @@
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
+
+from django.db.models import QuerySet
 
 from syscom.errors import Invalid
 from syscom.geo.counties import county_at
 from syscom.geo.locate import Landmark, Location, locate
 from syscom.geo.points import Point
+from syscom.prepared import first, prepared
 
 from .models import Facility, Jurisdiction, LandingZone
+from .remembering import until_changed
 
 
 @dataclass(frozen=True)
@@ -31,26 +36,40 @@ class Place:
 
 def find_place(text: str) -> Place:
     """Locate text among coordinates, towns, facilities and landing zones, or raise a `LocationError`."""
-    landmarks = [
+    location = locate(text, _landmarks())
+    return Place(location, jurisdiction_at(location.point))
+
+
+@until_changed(Facility, LandingZone)
+def _landmarks() -> list[Landmark]:
+    return [
         *(
             Landmark(facility.name, facility.point, "facility", (facility.key, *facility.names[1:]))
             for facility in Facility.objects.filter(active=True)
         ),
         *(Landmark(zone.name, zone.point, "landing_zone") for zone in LandingZone.objects.all()),
     ]
-    location = locate(text, landmarks)
-    return Place(location, jurisdiction_at(location.point))
 
 
 def jurisdiction_at(point: Point) -> Jurisdiction | None:
     county = county_at(point)
-    return Jurisdiction.objects.filter(fips=county.fips).first() if county else None
+    return first(_jurisdictions(county.fips)) if county else None
+
+
+@prepared
+def _jurisdictions(fips: str) -> QuerySet[Jurisdiction]:
+    return Jurisdiction.objects.filter(fips=fips)
+
+
+@until_changed(Facility)
+def active_facilities() -> list[Facility]:
+    return list(Facility.objects.filter(active=True))
 
 
 def find_facility(text: str, *, field: str = "facility") -> Facility:
     """The facility with this key, code or name, or the only one whose name holds these words."""
     wanted = _plain(text)
-    facilities = list(Facility.objects.filter(active=True))
+    facilities = active_facilities()
     matches = [
         each for each in facilities if wanted and wanted in _spellings([each.key, each.code, *each.names])
     ]
@@ -59,7 +78,7 @@ def find_facility(text: str, *, field: str = "facility") -> Facility:
             each for each in facilities if any(f" {wanted}" in f" {name}" for name in _spellings(each.names))
         ]
     if len(matches) == 1:
-        return matches[0]
+        return copy(matches[0])
     if matches:
         raise Invalid(f"“{text}” could be {' or '.join(str(each) for each in matches[:6])}.", field=field)
     raise Invalid(f"No facility is called “{text}”.", field=field)

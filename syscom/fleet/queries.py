@@ -1,12 +1,20 @@
+from django.db.models import QuerySet
+
 from syscom.errors import Invalid
+from syscom.prepared import prepared
 
 from .models import Aircraft
+
+
+@prepared
+def active_fleet() -> QuerySet[Aircraft]:
+    return Aircraft.objects.filter(active=True)
 
 
 def find_aircraft(text: str, *, field: str = "callsign") -> Aircraft:
     """The aircraft with this call sign or tag, in any case or spacing."""
     wanted = _plain(text)
-    fleet = list(Aircraft.objects.filter(active=True))
+    fleet = active_fleet()
     matches = [each for each in fleet if wanted == _plain(each.callsign)]
     matches = matches or [each for each in fleet if wanted == _plain(each.tag)]
     if len(matches) != 1:

@@ -5,12 +5,20 @@ from collections.abc import Callable
 from datetime import timedelta
 
 from django.db import connection, transaction
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
+
+from syscom.prepared import first, prepared
 
 from .models import Receipt
 
 KEPT_FOR = timedelta(hours=24)
+
+
+@prepared
+def _receipts(digest: str) -> QuerySet[Receipt]:
+    return Receipt.objects.filter(digest=digest)
 
 
 def act_once(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
@@ -27,7 +35,7 @@ def act_once(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[H
         with transaction.atomic():
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", [digest])
-            if receipt := Receipt.objects.filter(digest=digest).first():
+            if receipt := first(_receipts(digest)):
                 return HttpResponse(
                     bytes(receipt.body),
                     status=receipt.status,

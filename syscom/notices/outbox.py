@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from syscom.journal.changes import Change
+from syscom.prepared import prepared
 
 from .alarms import follow_up
 from .events import TOPIC_OF, Event, Topic
@@ -20,7 +21,12 @@ LAST_CHANCE = timedelta(seconds=30)
 
 
 def subscribers(topic: Topic) -> list[Subscription]:
-    return [] if settings.TRAINING else list(subscriptions().filter(topics__contains=[topic]))
+    return [] if settings.TRAINING else _subscribed([topic.value])
+
+
+@prepared
+def _subscribed(topics: list[str]) -> QuerySet[Subscription]:
+    return subscriptions().filter(topics__contains=topics)
 
 
 def publish(change: Change, notice: Notice) -> None:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from django.conf import settings
 from django.db.models import Count, F, QuerySet
 
+from syscom.prepared import prepared
+
 from .events import Event
 from .models import Channel, Delivery, Subscription
 
@@ -22,12 +24,17 @@ def deliveries() -> QuerySet[Delivery]:
 
 def latest_by_party(subject: str) -> dict[str, list[Delivery]]:
     """The last notice about a mission or an alert to each address, by the contact that it reaches."""
-    about = deliveries().filter(notice__subject=subject).exclude(notice__event=Event.REEVALUATION_DUE)
     by_party = defaultdict(list)
-    for delivery in about.order_by("subscription_id", "-id").distinct("subscription_id"):
+    for delivery in _latest_by_address(subject):
         if delivery.subscription.party and delivery.state != Delivery.State.OVERTAKEN:
             by_party[delivery.subscription.party].append(delivery)
     return dict(by_party)
+
+
+@prepared
+def _latest_by_address(subject: str) -> QuerySet[Delivery]:
+    about = deliveries().filter(notice__subject=subject).exclude(notice__event=Event.REEVALUATION_DUE)
+    return about.order_by("subscription_id", "-id").distinct("subscription_id")
 
 
 def is_set_up(channel: str) -> bool:

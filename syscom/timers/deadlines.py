@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from django.db.models import QuerySet
+
 from syscom.accounts.roles import CONSOLE_DESK, SUPERVISOR_DESK
 from syscom.hooks import SubjectHook
 from syscom.journal.changes import Change
+from syscom.prepared import prepared
 
 from .models import Alarm, Timer, Urgency
 
@@ -39,9 +42,7 @@ class Deadline:
 
 def set_deadlines(change: Change, subject: str, deadlines: Iterable[Deadline], *, group: str = "") -> None:
     """Make these the subject's only deadlines in `group`. Stating the same ones again changes nothing."""
-    standing = {
-        timer.key: timer for timer in Timer.objects.filter(subject=subject, group=group, ended_at=None)
-    }
+    standing = {timer.key: timer for timer in _standing(subject, group)}
     superseded, fresh = [], []
     for deadline in deadlines:
         timer = standing.pop(deadline.key, None)
@@ -79,6 +80,11 @@ def escalate_if_ignored(change: Change, timer: Timer) -> None:
 def call_off_escalation(change: Change, timers: Iterable[Timer]) -> None:
     if subjects := [timer.escalation_subject for timer in timers if timer.desk == CONSOLE_DESK]:
         _end(change, list(Timer.objects.filter(subject__in=subjects, ended_at=None)))
+
+
+@prepared
+def _standing(subject: str, group: str) -> QuerySet[Timer]:
+    return Timer.objects.filter(subject=subject, group=group, ended_at=None)
 
 
 def _is_superseded(timer: Timer, deadline: Deadline, now: datetime) -> bool:

@@ -5,12 +5,14 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from syscom.accounts.models import User
+from syscom.prepared import prepared
 
 from .models import Alarm, Heartbeat, Timer
 
 SweepStatus = Literal["ok", "degraded", "stopped"]
 
 STALE_AFTER = timedelta(seconds=3.5)
+COMING_UP = 5
 
 
 def sweep_status() -> SweepStatus:
@@ -25,12 +27,23 @@ def sweep_status() -> SweepStatus:
 
 def open_alarms(user: User) -> QuerySet[Alarm]:
     """The user's alarms: sounding before quieted, then the most urgent, then the oldest."""
+    return _open_alarms().filter(timer__desk__in=user.desks)
+
+
+@prepared
+def alarms_at(desks: list[str]) -> QuerySet[Alarm]:
+    """`open_alarms`, for the bar on every page."""
+    return _open_alarms().filter(timer__desk__any_of=desks)
+
+
+def _open_alarms() -> QuerySet[Alarm]:
     return (
-        Alarm.objects.filter(cleared_at=None, timer__desk__in=user.desks)
+        Alarm.objects.filter(cleared_at=None)
         .select_related("timer")
         .order_by(F("quiet_until").asc(nulls_first=True), "-timer__urgency", "timer__due_at", "id")
     )
 
 
+@prepared
 def coming_up() -> QuerySet[Timer]:
-    return Timer.objects.filter(fired_at=None, ended_at=None).exclude(label="").order_by("due_at")
+    return Timer.objects.filter(fired_at=None, ended_at=None).exclude(label="").order_by("due_at")[:COMING_UP]

@@ -27,7 +27,7 @@ def alarm_list(request: SignedInRequest) -> HttpResponse:
 
 @allow(*EVERY_ROLE)
 def alarms(request: SignedInRequest) -> HttpResponse:
-    return render(request, "timers/alarms.html", {"alarms": list(queries.open_alarms(request.user))})
+    return render(request, "timers/alarms.html", {"alarms": queries.alarms_at(list(request.user.desks))})
 
 
 @allow(*EVERY_ROLE)
@@ -46,7 +46,7 @@ def sound_again(request: SignedInRequest, alarm_id: int) -> HttpResponse:
 
 @allow(*CONSOLE_ROLES)
 def coming_up(request: SignedInRequest) -> HttpResponse:
-    return render(request, "timers/coming_up.html", {"timers": queries.coming_up()[:5]})
+    return render(request, "timers/coming_up.html", {"timers": queries.coming_up()})
 
 
 @public

@@ -11,11 +11,10 @@ from protocols.missions import actions
 from protocols.missions.actions.intake import soonest
 from protocols.missions.forms.facts import FactsForm
 from protocols.missions.planning import plan_mission
-from protocols.missions.queries import get_mission
+from protocols.missions.queries import flights_of, get_mission, patients_of
 from protocols.missions.views.flights import quickly
 from syscom.accounts.access import SignedInRequest
-from syscom.accounts.queries import staffed_desks
-from syscom.accounts.roles import Role, desk_of
+from syscom.accounts.queries import watching_hospitals
 from syscom.checklists.queries import call_down
 from syscom.pages.forms import changed, submitted
 from syscom.pages.replies import dialog, saved
@@ -29,17 +28,14 @@ def panel(request: SignedInRequest, number: str = "") -> HttpResponse:
     if not number:
         return render(request, "console/no_mission.html")
     mission = get_mission(number)
-    flights = list(mission.flights.select_related("aircraft", "destination"))
+    flights = flights_of(mission)
     current = [flight for flight in flights if not flight.dropped]
-    patients = list(mission.patients.all())
-    staffed = staffed_desks()
+    patients = patients_of(mission)
+    watching = watching_hospitals()
     context = {
         "mission": mission,
         "patients": patients,
-        "flights": [
-            (each, route_line(each), desk_of(Role.HOSPITAL, str(each.destination_id)) in staffed)
-            for each in current
-        ],
+        "flights": [(each, route_line(each), each.destination_id in watching) for each in current],
         "dropped": [flight for flight in flights if flight.dropped],
         "calls": call_down(mission.checklist, viewer=request.user.username),
         "identity_url": reverse("console:patients", args=[number])

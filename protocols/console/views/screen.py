@@ -9,31 +9,34 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from protocols.console.forms import NoteForm
-from protocols.console.queries import fleet_rows, mission_cards
+from protocols.console.queries import center_log, fleet_rows, log_of, mission_cards, oldest_open_number
 from protocols.missions.forms.intake import IntakeForm
-from protocols.missions.planning import open_missions
 from protocols.missions.queries import get_mission
 from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import CONSOLE_ROLES
 from syscom.directory.models import Facility
+from syscom.directory.queries import active_facilities
+from syscom.directory.remembering import until_changed
 from syscom.journal import actions as journal
-from syscom.journal.queries import entries
 from syscom.pages.forms import submitted
 from syscom.pages.replies import saved
 
 at_console = allow(*CONSOLE_ROLES)
-LOG_LINES = 40
 
 
 @at_console
 def page(request: SignedInRequest, number: str = "") -> HttpResponse:
-    selected = get_mission(number) if number else open_missions().order_by("id").first()
     context = {
-        "number": selected.number if selected else "",
-        "facilities": Facility.objects.filter(active=True),
+        "number": get_mission(number).number if number else oldest_open_number(),
+        "facilities": _facility_list(),
         "intake": _blank_intake(),
     }
     return render(request, "console/page.html", context)
+
+
+@until_changed(Facility)
+def _facility_list() -> str:
+    return render_to_string("console/facilities.html", {"facilities": active_facilities()})
 
 
 @cache
@@ -57,8 +60,7 @@ def fleet(request: SignedInRequest) -> HttpResponse:
 
 @at_console
 def log(request: SignedInRequest, number: str = "") -> HttpResponse:
-    lines = entries(f"mission:{number}") if number else entries()
-    lines = lines.exclude(kind="identity_read")[:LOG_LINES]
+    lines = log_of(f"mission:{number}") if number else center_log()
     return render(request, "console/log.html", {"entries": lines, "number": number})
 
 

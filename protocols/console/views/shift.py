@@ -12,7 +12,8 @@ from protocols.console.forms import HandoverForm
 from protocols.console.queries import fleet_rows, mission_cards
 from protocols.library.queries import version_in_force
 from syscom.accounts.access import SignedInRequest
-from syscom.checklists.queries import call_down, queue
+from syscom.checklists.queries import call_down
+from syscom.checklists.queueing import queue
 from syscom.pages.forms import submitted
 from syscom.pages.replies import saved
 

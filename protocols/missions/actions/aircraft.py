@@ -1,7 +1,9 @@
+from protocols.engine import Plan
+from protocols.missions.center import committed_flights
 from protocols.missions.commitments import commit, drop
 from protocols.missions.models import Flight, Mission
 from protocols.missions.planning import plan_mission, replan
-from protocols.missions.queries import get_mission
+from protocols.missions.queries import flights_of, get_mission
 from syscom.accounts.models import User
 from syscom.accounts.roles import CONSOLE_ROLES
 from syscom.errors import Conflict, Invalid
@@ -20,29 +22,46 @@ def assign(actor: User, number: str, callsign: str, *, replaces: str = "", take:
     """
     actor.require_role(*CONSOLE_ROLES)
     with working(actor, number) as (change, mission):
-        aircraft = find_aircraft(callsign)
-        current = aircraft.flights.filter(committed=True).first()
-        if current and current.mission == mission:
-            return current
-        if aircraft.out_of_service:
-            raise Conflict(f"{aircraft} is out of service: {aircraft.out_of_service}.", field="callsign")
-        if current and not take:
-            raise Conflict(f"{aircraft} is committed to mission {current.mission}.", field="callsign")
-        if current:
-            drop(change, current, Flight.Drop.TAKEN, remark=f"For mission {mission}")
-            aircraft.refresh_from_db()
+        return send(change, mission, callsign, replaces=replaces, take=take)
 
-        flight = _seat_for(change, mission, replaces)
-        if flight.by_ground or not mission.flights.filter(dropped="", by_ground=False).exists():
-            change_facts(change, mission, {"transport": "helicopter"})
-        ranking = plan_mission(mission).plan
-        minutes = {each.callsign: each.minutes for each in (*ranking.aircraft, *ranking.unavailable)}
-        flight.estimated_minutes = minutes.get(aircraft.callsign)
-        commit(change, flight, aircraft)
-        change.log(mission.subject, "dispatched", f"{aircraft} assigned", data={"flight": flight.pk})
-        if current:
-            replan(change, get_mission(current.mission.number))
+
+def send(
+    change: Change,
+    mission: Mission,
+    callsign: str,
+    *,
+    replaces: str = "",
+    take: bool = False,
+    plan: Plan | None = None,
+) -> Flight:
+    """`assign`, for a caller that plans the mission afterwards. `plan` saves ranking the aircraft again."""
+    aircraft = find_aircraft(callsign)
+    current = next((each for each in committed_flights() if each.aircraft == aircraft), None)
+    if current and current.mission == mission:
+        return current
+    if aircraft.out_of_service:
+        raise Conflict(f"{aircraft} is out of service: {aircraft.out_of_service}.", field="callsign")
+    if current and not take:
+        raise Conflict(f"{aircraft} is committed to mission {current.mission}.", field="callsign")
+    if current:
+        drop(change, current, Flight.Drop.TAKEN, remark=f"For mission {mission}")
+        aircraft.refresh_from_db()
+
+    flight = _seat_for(change, mission, replaces)
+    if flight.by_ground or all(each.by_ground for each in _standing_flights(mission)):
+        change_facts(change, mission, {"transport": "helicopter"})
+    plan = plan or plan_mission(mission).plan
+    minutes = {each.callsign: each.minutes for each in (*plan.aircraft, *plan.unavailable)}
+    flight.estimated_minutes = minutes.get(aircraft.callsign)
+    commit(change, flight, aircraft)
+    change.log(mission.subject, "dispatched", f"{aircraft} assigned", data={"flight": flight.pk})
+    if current:
+        replan(change, get_mission(current.mission.number))
     return flight
+
+
+def _standing_flights(mission: Mission) -> list[Flight]:
+    return [flight for flight in flights_of(mission) if not flight.dropped]
 
 
 def _seat_for(change: Change, mission: Mission, replaces: str) -> Flight:
@@ -52,7 +71,7 @@ def _seat_for(change: Change, mission: Mission, replaces: str) -> Flight:
             raise Conflict(f"{replaces} is not on mission {mission}.", field="replaces")
         drop(change, old, Flight.Drop.REPLACED)
         return Flight.objects.create(mission=mission, slot=old.slot)
-    flights = list(mission.flights.filter(dropped=""))
+    flights = _standing_flights(mission)
     vacant = sorted(
         (flight for flight in flights if not flight.aircraft_id), key=lambda flight: flight.by_ground
     )

@@ -2,19 +2,21 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
-from protocols.missions.models import Mission
-from protocols.missions.planning import Planned, plan_mission
-from protocols.missions.queries import get_mission
+from protocols.missions.center import center_at
+from protocols.missions.models import Flight, Mission
+from protocols.missions.planning import Planned, plan_launch, replan
 from syscom.accounts.models import User
+from syscom.accounts.roles import CONSOLE_ROLES
 from syscom.directory.queries import find_place
 from syscom.errors import Conflict
 from syscom.geo.locations import LocationError
-from syscom.journal.changes import changing
+from syscom.journal.changes import Change, changing
 
-from .aircraft import assign
-from .missions import open_mission
+from .aircraft import send
+from .missions import record_request
 
 SOONEST = "soonest"
+NO_AIRCRAFT = "No aircraft yet."
 
 
 def take_request(
@@ -31,23 +33,35 @@ def take_request(
     The request is saved whether or not an aircraft can go. The soonest is sent only to a place that is
     certain, or whose reading the operator saw: `seen_location` is the text that was last previewed.
     """
-    with changing(actor):
-        mission = open_mission(actor, facts, patients, requested_at=requested_at)
-        if aircraft == SOONEST:
-            planned = plan_mission(mission)
-            if planned.plan.launch.decision not in {"launch", "prepare"}:
-                return mission, planned.plan.launch.reason
-            if not _is_certain(mission, seen_location):
-                return mission, "No aircraft yet: check the place."
-            aircraft = soonest(planned)
-        if not aircraft:
-            return mission, "No aircraft yet."
-        try:
-            flight = assign(actor, mission.number, aircraft)
-        except Conflict as conflict:
-            return mission, f"No aircraft yet. {conflict.message}"
-        holding = get_mission(mission.number).decision != Mission.Decision.LAUNCH
-        return mission, f"{flight} is to get ready and hold." if holding else f"{flight} is dispatched."
+    if aircraft:
+        actor.require_role(*CONSOLE_ROLES)
+    with changing(actor) as change:
+        mission = record_request(change, actor, facts, patients, requested_at)
+        outcome = _send_if_wanted(change, mission, aircraft, seen_location) if aircraft else NO_AIRCRAFT
+        replan(change, mission, fleet_changed="fleet" in change.topics)
+        if isinstance(outcome, Flight):
+            holding = mission.decision != Mission.Decision.LAUNCH
+            outcome = f"{outcome} is to get ready and hold." if holding else f"{outcome} is dispatched."
+    return mission, outcome
+
+
+def _send_if_wanted(change: Change, mission: Mission, callsign: str, seen_location: str) -> Flight | str:
+    """The flight, or else why there is none."""
+    planned = plan_launch(change, mission, center_at(change.now))
+    if callsign == SOONEST:
+        if planned.plan.launch.decision not in {"launch", "prepare"}:
+            return planned.plan.launch.reason
+        if not _is_certain(mission, seen_location):
+            return "No aircraft yet: check the place."
+        if not (callsign := soonest(planned)):
+            return NO_AIRCRAFT
+    all_by_air = all(flight.transport == "helicopter" for flight in planned.plan.flights)
+    if not all_by_air:
+        replan(change, mission)  # `send` reads from the rows who goes by ground.
+    try:
+        return send(change, mission, callsign, plan=planned.plan if all_by_air else None)
+    except Conflict as conflict:
+        return f"{NO_AIRCRAFT} {conflict.message}"
 
 
 def soonest(planned: Planned) -> str:

@@ -2,6 +2,8 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
+from django.db.models import QuerySet
+
 from protocols.library.queries import library_of, version_in_force
 from protocols.missions.commitments import commit, release
 from protocols.missions.facts import MISSION_FACTS, enter_facts
@@ -15,6 +17,7 @@ from syscom.checklists.models import Step
 from syscom.clock import local
 from syscom.errors import Conflict, Invalid
 from syscom.journal.changes import Change, changing
+from syscom.prepared import first, prepared
 
 from .flights import set_eta
 from .patients import set_patients
@@ -27,40 +30,53 @@ def open_mission(
     actor: User, facts: Entered, patients: Sequence[Entered] = (), *, requested_at: datetime | None = None
 ) -> Mission:
     """Take a request. Nothing is required. `facts` may also hold the `eta`."""
-    actor.require_role(*CONSOLE_ROLES, Role.DISPATCH)
     with changing(actor) as change:
-        if requested_at and requested_at > change.now + timedelta(minutes=1):
-            raise Invalid("A request can't have come in the future.", field="requested_at")
-        mission = Mission(
-            number=_next_number(requested_at or change.now),
-            library=version_in_force(),
-            requested_at=requested_at or change.now,
-            sent_by=None if actor.at_console else actor.jurisdiction,
-        )
-        enter_facts(mission, {name: value for name, value in facts.items() if name != "eta"})
-        mission.checklist = open_checklist(
-            change,
-            mission.subject,
-            f"Mission {mission}",
-            desk=CONSOLE_DESK,
-            url=mission.get_absolute_url(),
-            retry_after=timedelta(minutes=library_of(mission.library.digest).settings.retry_minutes),
-        )
-        mission.save()
-        typed = ", ".join(filter(None, map(mission.facts.get, ["location", "what_happened"])))
-        change.log(mission.subject, "requested", "Request taken", remark=typed, at=requested_at)
-        set_patients(change, mission, patients, quietly=True)
-        flight = Flight.objects.create(mission=mission, slot=1)
-        set_eta(change, flight, facts.get("eta"))
+        mission = record_request(change, actor, facts, patients, requested_at)
         replan(change, mission)
+    return mission
+
+
+def record_request(
+    change: Change, actor: User, facts: Entered, patients: Sequence[Entered], requested_at: datetime | None
+) -> Mission:
+    """A mission's rows, which the caller then plans."""
+    actor.require_role(*CONSOLE_ROLES, Role.DISPATCH)
+    if requested_at and requested_at > change.now + timedelta(minutes=1):
+        raise Invalid("A request can't have come in the future.", field="requested_at")
+    mission = Mission(
+        number=_next_number(requested_at or change.now),
+        library=version_in_force(),
+        requested_at=requested_at or change.now,
+        sent_by=None if actor.at_console else actor.jurisdiction,
+    )
+    enter_facts(mission, {name: value for name, value in facts.items() if name != "eta"})
+    mission.checklist = open_checklist(
+        change,
+        mission.subject,
+        f"Mission {mission}",
+        desk=CONSOLE_DESK,
+        url=mission.get_absolute_url(),
+        retry_after=timedelta(minutes=library_of(mission.library.digest).settings.retry_minutes),
+    )
+    mission.save()
+    typed = ", ".join(filter(None, map(mission.facts.get, ["location", "what_happened"])))
+    change.log(mission.subject, "requested", "Request taken", remark=typed, at=requested_at)
+    set_patients(change, mission, patients, quietly=True)
+    flight = Flight.objects.create(mission=mission, slot=1)
+    set_eta(change, flight, facts.get("eta"))
     return mission
 
 
 def _next_number(moment: datetime) -> str:
     year = f"{local(moment):%y}"
-    of_year = Mission.objects.filter(number__range=(f"{year}-00000", f"{year}-99999"))
-    last = of_year.order_by("number").values_list("number", flat=True).last()
+    last = first(_last_number(f"{year}-00000", f"{year}-99999"))
     return f"{year}-{int(last[3:]) + 1 if last else 1:05}"
+
+
+@prepared
+def _last_number(lowest: str, highest: str) -> QuerySet[Mission, str]:
+    between = Mission.objects.filter(number__gte=lowest, number__lte=highest)
+    return between.order_by("-number").values_list("number", flat=True)[:1]
 
 
 def amend(actor: User, number: str, changes: Entered, patients: Sequence[Entered] | None = None) -> Mission:

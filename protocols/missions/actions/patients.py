@@ -3,6 +3,7 @@ from typing import Any
 
 from protocols.missions.facts import PATIENT_FACTS, check_patient_count, enter_patient
 from protocols.missions.models import Mission, Patient
+from protocols.missions.queries import patients_of
 from protocols.missions.wording import log_changes
 from syscom.accounts.models import User
 from syscom.accounts.roles import CONSOLE_ROLES
@@ -56,7 +57,7 @@ def set_patients(
     A shorter list starts afresh, since nothing says who left, and a name must never pass to someone else.
     """
     check_patient_count(len(entered))
-    patients = list(mission.patients.all())
+    patients = patients_of(mission)
     if len(entered) != len(patients) and not quietly:
         change.log(mission.subject, "patients", f"Patients: {len(patients)} → {len(entered)}")
     if len(entered) < len(patients):

@@ -1,0 +1,100 @@
+"""Querysets that are built and planned once, for the reads that every key press makes.
+
+Building a queryset's SQL takes Django about a millisecond, and planning it takes PostgreSQL half as long
+again. Running it takes a tenth of that. Only the statement is kept: every call reads the database.
+"""
+
+import hashlib
+from collections.abc import Callable, Iterable
+from copy import copy
+from datetime import date
+from functools import cache, wraps
+from typing import Any, ParamSpec, TypeVar
+from weakref import WeakKeyDictionary
+
+from django.db import connection
+from django.db.models import Expression, Field, Lookup, QuerySet
+from psycopg import ClientCursor
+
+P = ParamSpec("P")
+Row = TypeVar("Row")
+
+_prepared_on: WeakKeyDictionary[Any, set[str]] = WeakKeyDictionary()
+
+
+def prepared(build: Callable[P, QuerySet[Any, Row]]) -> Callable[P, list[Row]]:
+    """Makes a function that returns a queryset return its rows.
+
+    `build` runs once, on placeholders. So it may use its arguments only as the values of lookups, and the
+    time must be one of them. Pass them by position, and a list to `__any_of` rather than to `__in`.
+    """
+
+    @cache
+    def statement(arity: int) -> Statement:
+        placeholders: Any = [Placeholder(number) for number in range(1, arity + 1)]
+        return Statement(build(*placeholders))  # type: ignore[call-arg]
+
+    @wraps(build)
+    def rows(*args: Any) -> list[Row]:
+        return statement(len(args)).rows(args)
+
+    return rows  # type: ignore[return-value]
+
+
+def first(rows: Iterable[Row]) -> Row | None:
+    return next(iter(rows), None)
+
+
+class Placeholder(Expression):
+    def __init__(self, number: int) -> None:
+        super().__init__(Field())
+        self.number = number
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
+        return f"${self.number}", ()
+
+    def __str__(self) -> str:
+        raise TypeError("A prepared query can't build text from its arguments. Pass the finished text.")
+
+
+@Field.register_lookup
+class AnyOf(Lookup[Any]):
+    lookup_name = "any_of"
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
+        column, parameters = self.process_lhs(compiler, connection)
+        return f"{column} = ANY({self.rhs.as_sql(compiler, connection)[0]})", tuple(parameters)
+
+
+class Statement:
+    def __init__(self, queryset: QuerySet[Any, Any]) -> None:
+        self.queryset = queryset
+        self.compiler: Any = queryset.query.get_compiler(queryset.db)
+        self.sql, self.constants = self.compiler.as_sql()
+        if any(isinstance(each, date) for each in self.constants):
+            raise TypeError("A prepared query would keep this time forever. Pass it as an argument.")
+        digest = hashlib.sha256(f"{self.sql}{self.constants}".encode()).hexdigest()
+        self.name = f"{queryset.model._meta.db_table}_{digest[:16]}"
+        converters = self.compiler.get_converters([column for column, *_ in self.compiler.select])
+        self.compiler.get_converters = lambda _: converters
+
+    def rows(self, arguments: tuple[Any, ...]) -> list[Any]:
+        """The queryset itself makes the models or values, from a compiler that already holds its answer."""
+        if not (fetched := self._fetch(arguments)):
+            return []
+        compiler = copy(self.compiler)
+        compiler.execute_sql = lambda *_, **__: [fetched]
+        queryset: Any = self.queryset.all()
+        queryset.query.get_compiler = lambda *_, **__: compiler
+        return list(queryset)
+
+    def _fetch(self, arguments: tuple[Any, ...]) -> list[tuple[Any, ...]]:
+        with connection.cursor() as cursor:
+            names = _prepared_on.setdefault(connection.connection, set())
+            if self.name not in names:
+                with connection.wrap_database_errors, ClientCursor(connection.connection) as preparing:
+                    preparing.execute(f"PREPARE {self.name} AS {self.sql}", self.constants)
+                names.add(self.name)
+            listed = f"({', '.join(['%s'] * len(arguments))})" if arguments else ""
+            cursor.execute(f"EXECUTE {self.name}{listed}", arguments)
+            return [row[: self.compiler.col_count] for row in cursor.fetchall()]
