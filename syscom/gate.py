@@ -2,7 +2,7 @@
 
 import asyncio
 import hashlib
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 from django.conf import settings
 from django.db import Error as DatabaseError
@@ -38,6 +38,7 @@ class Gate:
         self.rate = Rate(settings.PUBLIC_RATE, settings.PUBLIC_RATE * BURST_SECONDS)
         self.public = Lane(PUBLIC_THREADS, LONGEST_LINE)
         self.monitors = Lane(2, 100)
+        self.unhurried = Lane(1, LONGEST_LINE)
         self._logins: set[bytes] = set()
 
     async def is_stranger(self, scope: Message) -> bool:
@@ -78,7 +79,10 @@ class Gate:
         # Under WSGI, Django takes a body of unstated length for an empty one.
         if header(scope, b"transfer-encoding"):
             scope, receive = await _measured(scope, receive, most)
-        await self.django(scope, receive, send)
+        # Threads share one interpreter, so twenty consoles redrawing their lists would slow every key press.
+        can_wait = scope["method"] == "GET" and header(scope, b"x-unhurried")
+        async with self.unhurried.turn() if can_wait else nullcontext():
+            await self.django(scope, receive, send)
 
 
 def _require_within(size: int, most: int) -> None:

@@ -1,10 +1,10 @@
 """What the public may know: statuses and times, and no reason, name or patient."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
-from django.db.models import Count, F, Value
+from django.db.models import Count, F, QuerySet, Value
 from django.db.models.functions import Concat, Lower
 
 from alerts.offload.models import Offload
@@ -12,6 +12,8 @@ from alerts.policy.kinds import KINDS, Kind
 from alerts.status.models import Alert
 from alerts.status.queries import current_census
 from syscom.directory.models import Facility, Jurisdiction
+from syscom.directory.remembering import until_changed
+from syscom.prepared import prepared
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,9 @@ class Row:
     jurisdiction: str | None
     region: str | None
     also_known_by: tuple[str, ...]
-    census: Level | None
-    waiting: int
-    alerts: tuple[Status, ...]
+    census: Level | None = None
+    waiting: int = 0
+    alerts: tuple[Status, ...] = ()
 
     @property
     def shown(self) -> list[Status]:
@@ -75,41 +77,53 @@ class Board:
 def board() -> Board:
     statuses = defaultdict(list)
     jurisdictions = []
-    for alert in Alert.objects.in_force().select_related("jurisdiction").order_by("started_at"):
+    for alert in _in_force():
         status = Status(alert.kind, alert.started_at, alert.jurisdiction_id)
         if alert.facility_id:
             statuses[alert.facility_id].append(status)
         elif alert.jurisdiction:
             jurisdictions.append((alert.jurisdiction, status))
-    waiting = dict(Offload.objects.waiting().values_list("facility").annotate(Count("pk")))
-    census = {
-        key: Level(level, set_at)
-        for key, level, set_at in current_census().values_list("facility", "level", "set_at")
-    }
-    facilities = (
-        Facility.objects.filter(active=True)
-        .annotate(
-            region=F("jurisdiction__region"),
-            county=Concat("jurisdiction__name", Value(" County")),
-        )
-        .order_by(Lower("short_name"))
-    )
+    waiting = dict(_ambulances_waiting())
+    census = {each.facility_id: Level(each.level, each.set_at) for each in current_census()}
+    with_news = {*statuses, *waiting, *census}
     rows = [
-        Row(
-            key=each["key"],
-            name=each["name"],
-            short_name=each["short_name"],
-            at=f"{each['lat']},{each['lon']}",
-            jurisdiction=each["jurisdiction_id"],
-            region=each["region"],
-            also_known_by=(*each["other_names"], each["code"], each["state"], each["county"]),
-            census=census.get(each["key"]),
-            waiting=waiting.get(each["key"], 0),
-            alerts=tuple(statuses[each["key"]]),
+        replace(
+            row, census=census.get(row.key), waiting=waiting.get(row.key, 0), alerts=tuple(statuses[row.key])
         )
-        for each in facilities.values()
+        if row.key in with_news
+        else row
+        for row in _quiet_rows()
     ]
     return Board(rows, jurisdictions)
+
+
+@prepared
+def _in_force() -> QuerySet[Alert]:
+    return Alert.objects.in_force().select_related("jurisdiction").order_by("started_at")
+
+
+@prepared
+def _ambulances_waiting() -> QuerySet[Offload, tuple[str, int]]:
+    return Offload.objects.waiting().values_list("facility").annotate(Count("pk"))
+
+
+@until_changed(Facility, Jurisdiction)
+def _quiet_rows() -> list[Row]:
+    facilities = Facility.objects.filter(active=True).annotate(
+        region=F("jurisdiction__region"), county=Concat("jurisdiction__name", Value(" County"))
+    )
+    return [
+        Row(
+            key=each.key,
+            name=each.name,
+            short_name=each.short_name,
+            at=f"{each.lat},{each.lon}",
+            jurisdiction=each.jurisdiction_id,
+            region=each.region,
+            also_known_by=(*each.other_names, each.code, each.state, each.county),
+        )
+        for each in facilities.order_by(Lower("short_name"))
+    ]
 
 
 def _letters(text: str) -> str:

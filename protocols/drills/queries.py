@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from syscom.checklists.models import Step
-from syscom.checklists.queries import pressure
+from syscom.checklists.queueing import pressure
 
 from .models import Drill, Duty
 from .script.cues import Cue, Task

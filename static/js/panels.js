@@ -69,7 +69,8 @@ export async function refresh(panel) {
       const url = panel.dataset.panel;
       const expected = ownActions > 0 || performance.now() - actedAt < OWN_ACTION_MS;
       const unfolded = [...panel.querySelectorAll("[data-unfolds][open]")].map((row) => row.dataset.unfolds);
-      const text = await request(url, { headers: { "X-Unfolded": unfolded.join(" ") } });
+      const headers = { "X-Unfolded": unfolded.join(" "), ...("summary" in panel.dataset && { "X-Unhurried": "1" }) };
+      const text = await request(url, { headers });
       if (url === panel.dataset.panel) await morph(panel, text, { expected: expected || ownActions > 0 });
     }
     delete panel.dataset.stale;

@@ -1,5 +1,6 @@
 """The web process: `python -m syscom.runtime.server HOST PORT`."""
 
+import gc
 import resource
 import socket
 import sys
@@ -22,6 +23,9 @@ def main(host: str, port: str) -> None:
     # Each live page holds a socket, and the usual allowance of 1,024 is less than the public alone may take.
     _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+    # A thread gives up the interpreter at each query. By default it then waits 5 ms to get it back.
+    sys.setswitchinterval(0.0005)
+    gc.freeze()  # What was imported lives forever, and searching it for garbage would pause a request.
     config = uvicorn.Config(
         application,
         host=host,

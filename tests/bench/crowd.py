@@ -19,12 +19,13 @@ class Panel:
         self.topics, self.outdated = set(topics.split()), asyncio.Event()
 
     async def follow(self):
+        headers = {"X-Unhurried": "1"} if self.is_summary else {}
         while await self.outdated.wait():
             if self.is_summary:
                 await asyncio.sleep(SUMMARY_SECONDS * (0.3 + random.random()))
             self.outdated.clear()
             try:
-                (await self.client.get(self.url)).raise_for_status()
+                (await self.client.get(self.url, headers=headers)).raise_for_status()
             except (httpx.ReadError, httpx.RemoteProtocolError):
                 self.outdated.set()  # The server closed an idle connection just then. A browser retries too.
 

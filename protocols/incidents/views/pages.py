@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.conf import settings
-from django.db.models import Count, Q
+from django.db.models import Count, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 
@@ -19,6 +19,7 @@ from syscom.accounts.roles import CONSOLE_ROLES
 from syscom.checklists.models import Step
 from syscom.checklists.queries import call_down
 from syscom.journal.queries import entries
+from syscom.prepared import prepared
 
 from .common import in_sector, scene_of
 
@@ -45,9 +46,15 @@ def listing(request: SignedInRequest) -> HttpResponse:
 @allow(*CONSOLE_ROLES)
 def reminder(request: SignedInRequest) -> HttpResponse:
     """For the console: the open incidents, and any closed one that is still owed a call."""
+    return render(
+        request, "incidents/panels/reminder.html", {"scenes": [Scene(each) for each in _unfinished()]}
+    )
+
+
+@prepared
+def _unfinished() -> QuerySet[Incident]:
     owed = Count("relays__steps", filter=Q(relays__steps__state=Step.State.OPEN))
-    incidents = Incident.objects.annotate(owed=owed).filter(Q(closed_at=None) | Q(owed__gt=0)).order_by("id")
-    return render(request, "incidents/panels/reminder.html", {"scenes": [Scene(each) for each in incidents]})
+    return Incident.objects.annotate(owed=owed).filter(Q(closed_at=None) | Q(owed__gt=0)).order_by("id")
 
 
 @in_sector

@@ -1,9 +1,10 @@
 from copy import copy
+from functools import lru_cache
 from typing import Any
 
 from django import template
 from django.http import QueryDict
-from django.urls import resolve, reverse
+from django.urls import ResolverMatch, resolve, reverse
 from django.utils.html import format_html
 from django.utils.safestring import mark_safe
 
@@ -23,8 +24,7 @@ def panel(
     summary: bool = False,
 ) -> str:
     """Another route's fragment, which the page fetches again whenever one of `topics` is announced."""
-    path = reverse(name, args=args)
-    match = resolve(path)
+    path, match = _route(name, *map(str, args))
     request = copy(context["request"])
     if not may_open(request.user, match.func):
         return ""
@@ -37,3 +37,9 @@ def panel(
         topics,
         mark_safe(match.func(request, *match.args, **match.kwargs).content.decode()),
     )
+
+
+@lru_cache(maxsize=512)
+def _route(name: str, *args: str) -> tuple[str, ResolverMatch]:
+    path = reverse(name, args=args)
+    return path, resolve(path)
