@@ -9,6 +9,7 @@ alarms = deadlines(library, facts, planned, opened)  # opened: {key of an open s
 from protocols.engine.center import Aircraft, Arrival, Center, Facility, Jurisdiction, WeatherRefusal
 from protocols.engine.facts import Decline, Facts, Flight, Patient, Scene
 from protocols.engine.following.reconciling import reconcile
+from protocols.engine.following.searching import search_calls
 from protocols.engine.following.stalls import deadlines
 from protocols.engine.language.library import Library, Protocol
 from protocols.engine.language.loading import load_library
@@ -54,5 +55,6 @@ __all__ = [
     "load_library",
     "plan",
     "reconcile",
+    "search_calls",
     "unknown_keys",
 ]

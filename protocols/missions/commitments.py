@@ -6,9 +6,9 @@ from syscom.fleet.models import Aircraft
 from syscom.geo.counties import county_at
 from syscom.geo.gazetteer import nearest_town
 from syscom.journal.changes import Change
-from syscom.timers.deadlines import set_deadlines
+from syscom.timers.models import Timer
 
-from .following import checks_on
+from . import away
 from .models import Flight
 from .positions import position_of
 
@@ -29,15 +29,29 @@ def release(change: Change, flight: Flight) -> None:
     """Free the aircraft. One that may still be in the air is followed until it is reported back."""
     if not (flight.committed and flight.aircraft):
         return
-    aircraft, point = flight.aircraft, position_of(flight, change.now)
+    aircraft, missed = flight.aircraft, _missed_by(flight)
+    # Giving up on a silent aircraft is no word from it, so its clock runs on.
+    heard_at = (missed and flight.heard_at) or change.now
+    point = position_of(flight, heard_at)
     unfinished = flight.cancelled_at and (flight.lifted_at or flight.start) and not flight.back_in_service_at
     if point and (flight.is_airborne or unfinished):
-        aircraft.away_at, aircraft.heard_at = nearest_town(point, county_at(point)), change.now
+        aircraft.away_at, aircraft.heard_at = nearest_town(point, county_at(point)), heard_at
         aircraft.away_lat, aircraft.away_lon = point
         aircraft.airborne = flight.is_airborne or (flight.started_airborne and not flight.lifted_at)
+        if away.OVERDUE in missed:
+            away.open_search(change, aircraft)
     flight.committed = False
     flight.save()
     _save(change, aircraft)
+
+
+def _missed_by(flight: Flight) -> set[str]:
+    """Which of flight following's alarms stand, unless the crew is being heard from just now."""
+    if flight.back_in_service_at or flight.dropped == Flight.Drop.DECLINED:
+        return set()
+    kinds = {f"{kind}:{flight.slot}": kind for kind in ("check", "late", away.OVERDUE)}
+    standing = Timer.objects.filter(subject=flight.mission.subject, key__in=kinds, ended_at=None)
+    return {kinds[timer.key] for timer in standing.exclude(fired_at=None)}
 
 
 def drop(change: Change, flight: Flight, why: Flight.Drop, reason: str = "", remark: str = "") -> None:
@@ -50,5 +64,5 @@ def drop(change: Change, flight: Flight, why: Flight.Drop, reason: str = "", rem
 
 def _save(change: Change, aircraft: Aircraft) -> None:
     aircraft.save()
-    set_deadlines(change, aircraft.subject, checks_on(aircraft))
+    away.follow(change, aircraft)
     change.announce("fleet")

@@ -1,4 +1,4 @@
-"""The deadlines that keep a mission, or an aircraft away from its base, from stalling in silence."""
+"""The deadlines that keep a mission from stalling in silence."""
 
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
@@ -7,11 +7,8 @@ from typing import Any
 from django.urls import reverse
 
 from protocols import engine
-from protocols.library.queries import library_in_force
 from syscom.accounts.roles import Role, desk_of
 from syscom.checklists.models import Step
-from syscom.clock import hhmm
-from syscom.fleet.models import Aircraft
 from syscom.timers.deadlines import Deadline
 from syscom.timers.models import Urgency
 
@@ -66,22 +63,3 @@ def deadlines_of(
     turning = {step.due_at for step in steps if step.state == Step.State.WAITING}
     for moment in filter(None, turning | {flight.overdue_at for flight in plan.flights}):
         yield Deadline(f"replan:{moment.timestamp()}", moment, **about)
-
-
-def checks_on(aircraft: Aircraft) -> Iterator[Deadline]:
-    """An aircraft that is away with no mission is followed just the same."""
-    if not aircraft.heard_at:
-        return
-    settings = library_in_force().settings
-    interval = settings.airborne_check_minutes if aircraft.airborne else settings.ground_check_minutes
-    due = aircraft.heard_at + timedelta(minutes=interval)
-    last = f"Last known at {aircraft.away_at}, {hhmm(aircraft.heard_at)}"
-    about: dict[str, Any] = {
-        "url": reverse("console:page"),
-        "repeat": timedelta(minutes=settings.realarm_minutes),
-    }
-    yield Deadline("check", due, label=f"{aircraft} position check", **about)
-    late = due + timedelta(minutes=settings.late_minutes)
-    yield Deadline("late", late, f"{aircraft} has missed its position check", last, **about)
-    overdue = due + timedelta(minutes=settings.overdue_minutes)
-    yield Deadline("overdue", overdue, f"{aircraft} is overdue", last, urgency=Urgency.EMERGENCY, **about)

@@ -9,12 +9,12 @@ from syscom.errors import Conflict
 from syscom.fleet.actions import on_status
 from syscom.fleet.models import Aircraft
 from syscom.journal.changes import Change
-from syscom.timers.deadlines import on_due, set_deadlines
+from syscom.timers.deadlines import on_due
 from syscom.timers.models import Timer
 
+from . import away
 from .actions.answers import apply_step, revert_step
 from .actions.destinations import follow_hospital
-from .following import checks_on
 from .planning import AWAITING_AIRCRAFT, open_missions, replan, replan_each
 from .queries import get_mission
 
@@ -36,6 +36,21 @@ def recheck(change: Change, timer: Timer) -> None:
         replan(change, mission, facts_changed=False)
 
 
+@on_step.register("aircraft")
+def follow_search(change: Change, step: Step, event: Event) -> None:
+    _follow_away(change, step.checklist.subject)
+
+
+@on_due.register("aircraft")
+def start_search(change: Change, timer: Timer) -> None:
+    if timer.key == away.OVERDUE:
+        _follow_away(change, timer.subject)
+
+
+def _follow_away(change: Change, subject: str) -> None:
+    away.follow(change, Aircraft.objects.get(pk=subject.removeprefix("aircraft:")))
+
+
 @on_status.register
 def follow_aircraft(change: Change, aircraft: Aircraft) -> None:
     flight = aircraft.flights.filter(committed=True).first()
@@ -47,7 +62,7 @@ def follow_aircraft(change: Change, aircraft: Aircraft) -> None:
         raise Conflict(
             f"{aircraft} is on mission {flight.mission}. Record there that it declined, then try again."
         )
-    set_deadlines(change, aircraft.subject, checks_on(aircraft))
+    away.follow(change, aircraft)
     replan_each(change, open_missions().filter(AWAITING_AIRCRAFT).distinct())
 
 

@@ -17,6 +17,7 @@ from syscom.hooks import Hook
 from syscom.journal.changes import Change
 from syscom.timers.deadlines import set_deadlines
 
+from .away import still_searching
 from .center import arrivals_at, center_at
 from .facts import check_eta, check_patient_count, enter_facts, enter_patient, facts_of
 from .following import deadlines_of
@@ -162,6 +163,9 @@ def _follow(change: Change, mission: Mission, center: engine.Center) -> Effect:
         (step for step in steps if step.is_finished), key=lambda step: (step.finished_at, step.pk)
     )
     wanted = engine.reconcile(planned.library, [as_finished(step) for step in finished], planned.plan)
+    let_go = {flight.aircraft for flight in planned.flights if flight.aircraft and not flight.committed}
+    searching = {contact for aircraft in let_go for contact in still_searching(aircraft)}
+    wanted = [step for step in wanted if not (step.follow_up == "stand_down" and step.contact in searching)]
     steps = set_calls(change, mission.checklist, map(as_call, wanted), steps=steps)
 
     if mission.cancelled_at and not any(step.state in Step.UNFINISHED for step in steps):

@@ -10,10 +10,12 @@ from django.views.decorators.http import require_POST
 
 from protocols.console.forms import NoteForm
 from protocols.console.queries import center_log, fleet_rows, log_of, mission_cards, oldest_open_number
+from protocols.missions import away
 from protocols.missions.forms.intake import IntakeForm
 from protocols.missions.queries import get_mission
 from syscom.accounts.access import SignedInRequest, allow
 from syscom.accounts.roles import CONSOLE_ROLES
+from syscom.checklists.queries import call_down
 from syscom.directory.models import Facility
 from syscom.directory.queries import active_facilities
 from syscom.directory.remembering import until_changed
@@ -48,6 +50,12 @@ def _blank_intake() -> str:
 @at_console
 def missions(request: SignedInRequest) -> HttpResponse:
     return render(request, "console/missions.html", {"cards": mission_cards()})
+
+
+@at_console
+def searches(request: SignedInRequest) -> HttpResponse:
+    found = [call_down(checklist, viewer=request.user.username) for checklist in away.searches()]
+    return render(request, "console/searches.html", {"searches": found})
 
 
 @at_console

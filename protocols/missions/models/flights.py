@@ -139,6 +139,19 @@ class Flight(models.Model):
         return bool(self.aircraft_id) and self.stage in {Stage.LIFTED, Stage.LEFT_SCENE}
 
     @property
+    def heard_at(self) -> datetime | None:
+        since = self.dispatched_at if self.started_airborne else None
+        reports = (
+            since,
+            self.lifted_at,
+            self.on_scene_at,
+            self.left_scene_at,
+            self.landed_at,
+            self.last_report_at,
+        )
+        return max(filter(None, reports), default=None)
+
+    @property
     def is_blank(self) -> bool:
         """It only mirrors a slot of the plan: nobody has entered anything on it."""
         return not (self.aircraft_id or self.stage or self.eta or self.scene_eta or self.approach)

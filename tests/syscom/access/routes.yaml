@@ -61,6 +61,7 @@ admitted:
     - /console/command/
     - /console/command/preview/
     - /console/fleet/
+    - /console/searches/
     - /console/flights/<flight_id>/approach/
     - /console/flights/<flight_id>/release/
     - /console/flights/<flight_id>/times/

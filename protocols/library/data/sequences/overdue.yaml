@@ -43,4 +43,6 @@ sequences:
       each: overdue
       stand_down_say: the overdue aircraft has been heard from.
       summary: "Overdue: report"
-      say: "{aircraft} is overdue. Last known: {last_contact}. Decide on another aircraft for the patient."
+      say:
+        - "{aircraft} is overdue. Last known: {last_contact}."
+        - {when: {request: medevac}, say: Decide on another aircraft for the patient.}
