@@ -19,6 +19,7 @@ class Facility:
     backup_services: Collection[str] = ()
     full: Collection[str] = ()  # Services with no bed.
     alerts: Collection[str] = ()  # Kinds of open alert, such as "mini_disaster".
+    active: bool = True
 
 
 @dataclass(frozen=True, slots=True)

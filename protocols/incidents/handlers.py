@@ -6,7 +6,7 @@ from alerts.status.hooks import Event as AlertEvent
 from alerts.status.hooks import on_alert
 from alerts.status.models import Alert
 from protocols.missions.models import Mission
-from protocols.missions.planning import on_replan
+from protocols.missions.planning import on_change
 from syscom.checklists.actions import Event, on_step
 from syscom.checklists.models import Step
 from syscom.errors import Conflict
@@ -41,7 +41,7 @@ def retire(change: Change, timer: Timer) -> None:
         follow(change, _key(timer.subject))
 
 
-@on_replan.register
+@on_change.register
 def follow_helicopter(change: Change, mission: Mission) -> None:
     for unit in _units_flying(mission.pk):
         mirror(change, unit, mission)

@@ -100,6 +100,7 @@ def _facility(facility: Facility, full: set[str]) -> engine.Facility:
         facility.services if facility.active else (),
         facility.backup_services if facility.active else (),
         full,
+        active=facility.active,
     )
 
 

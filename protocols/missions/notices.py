@@ -11,10 +11,10 @@ from syscom.notices.models import Notice
 from syscom.notices.outbox import publish, subscribers, withdraw
 
 from .models import Flight, Mission
-from .planning import on_replan
+from .planning import on_change
 
 
-@on_replan.register
+@on_change.register
 def give_notice(change: Change, mission: Mission) -> None:
     if not subscribers(Topic.INBOUND):
         return

@@ -31,6 +31,8 @@ AWAITING_AIRCRAFT = Q(flights__dropped="", flights__accepted_at=None, flights__b
 
 # Called at the end of each re-planning, inside its transaction.
 on_replan: Hook[[Change, Mission], None] = Hook()
+# Called just before that, unless the mission and its flights read as they did.
+on_change: Hook[[Change, Mission], None] = Hook()
 
 
 @dataclass(frozen=True)
@@ -116,8 +118,9 @@ def replan(
     if facts_changed:
         announce(change, mission)
     center = center_at(change.now)
-    effect = _retire(change, mission) if mission.closed_at else _follow(change, mission, center)
-    if not (facts_changed or effect):
+    known = Effect.CHANGED if facts_changed else Effect.NONE
+    effect = _retire(change, mission) if mission.closed_at else _follow(change, mission, center, known)
+    if effect is Effect.NONE:
         return
     fleet_changed |= effect is Effect.RELEASED_AIRCRAFT
     for flight in flights_of(mission):
@@ -151,9 +154,9 @@ def plan_launch(change: Change, mission: Mission, center: engine.Center) -> Plan
     return replace(planned, facts=planned.facts.model_copy(update={"launched_at": change.now}))
 
 
-def _follow(change: Change, mission: Mission, center: engine.Center) -> Effect:
+def _follow(change: Change, mission: Mission, center: engine.Center, known: Effect = Effect.NONE) -> Effect:
     planned = plan_launch(change, mission, center)
-    effect = mirror_plan(change, mission, planned.flights, planned.plan)
+    effect = max(known, mirror_plan(change, mission, planned.flights, planned.plan))
     if effect is Effect.RELEASED_AIRCRAFT:
         planned = plan_mission(mission, center_at(change.now))
         mirror_plan(change, mission, planned.flights, planned.plan)
@@ -175,6 +178,8 @@ def _follow(change: Change, mission: Mission, center: engine.Center) -> Effect:
         return _retire(change, mission)
     deadlines = deadlines_of(mission, planned.library, planned.facts, planned.plan, steps)
     set_deadlines(change, mission.subject, deadlines)
+    if effect:
+        on_change(change, mission)
     on_replan(change, mission)
     return effect
 
@@ -184,5 +189,6 @@ def _retire(change: Change, mission: Mission) -> Effect:
         close_checklist(change, mission.checklist)
     set_deadlines(change, mission.subject, [])
     announce(change, mission)
+    on_change(change, mission)
     on_replan(change, mission)
     return Effect.CHANGED

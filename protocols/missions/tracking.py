@@ -19,7 +19,7 @@ from syscom.prepared import prepared
 from syscom.timers.deadlines import Deadline, set_deadlines
 
 from .models import Flight, Mission, Stage
-from .planning import on_replan
+from .planning import on_change
 
 # A crew reports its landing on final approach, and the last fixes follow the report.
 ON_FINAL = timedelta(minutes=2)
@@ -53,7 +53,7 @@ def _alarms(track: Track, now: datetime) -> Iterator[Deadline]:
     )
 
 
-@on_replan.register
+@on_change.register
 def hear_from_crews(change: Change, mission: Mission) -> None:
     for flight in _tracked_flights(mission.pk):
         down = None if flight.is_airborne else flight.landed_at or flight.on_scene_at

@@ -133,7 +133,8 @@ def test_a_dispatch_center_sends_a_request_and_follows_only_its_own(api, operato
     center = api("frederick-911")
     center.get(f"/missions/{center.post('/missions', FACTS, 201)['number']}")
     center.get(f"/missions/{operator.post('/missions', FACTS)['number']}", 403)
-    center.post("/missions", {"launch_anyway": True}, 403)
+    for facts in ({"launch_anyway": True}, {"extraordinary": True}, {"pad_shortage": "No foam"}):
+        assert "Only an operator" in center.post("/missions", facts, 403)["detail"]
     api("meritus").post("/missions", FACTS, 403)
 
 

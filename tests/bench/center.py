@@ -8,7 +8,7 @@ import multiprocessing
 import subprocess
 import sys
 from itertools import count, cycle, islice
-from statistics import quantiles
+from statistics import median, quantiles
 from time import perf_counter, sleep
 
 from tests.bench import crowd
@@ -19,7 +19,7 @@ from tests.harness.browser import chromium, submit_login
 ALERTS, MISSIONS = 100_000, 25_000
 OPEN_MISSIONS = 30
 OPERATORS, HOSPITALS, BOARDS = 20, 80, 400
-RUNS, BROWSER_RUNS = 60, 30
+RUNS, BROWSER_RUNS = 100, 40
 SECONDS_BETWEEN_TICKS = 1.5
 TOWNS = ("Rising Sun", "Hancock", "La Plata", "Thurmont", "Berlin", "Chestertown")
 
@@ -37,10 +37,16 @@ AWAIT_CHANGE = f"""() => {{
 
 
 def report(label, seconds, baseline=None):
-    centiles = quantiles(seconds, n=100, method="inclusive")
-    times = f", {centiles[49] / baseline:.1f} times the baseline" if baseline else ""
-    print(f"{label}: p50 {centiles[49] * 1000:.0f} ms, p95 {centiles[94] * 1000:.0f} ms{times}", flush=True)
-    return centiles[49]
+    def spread(timings):
+        centiles = quantiles(timings, n=100, method="inclusive")
+        return f"p50 {centiles[49] * 1000:.1f} ms, p95 {centiles[94] * 1000:.1f} ms"
+
+    beside = (
+        f"; {median(seconds) / median(baseline):.1f} times the baseline, {spread(baseline)}"
+        if baseline
+        else ""
+    )
+    print(f"{label}: {spread(seconds)}{beside}", flush=True)
 
 
 class Desk:
@@ -58,9 +64,12 @@ class Desk:
         self.reply = self.pages.request(method, path, data=data, headers=headers).raise_for_status()
         return perf_counter() - began
 
-    def open_mission(self, town):
+    def tick(self, step):
+        return self.timed("POST", f"/steps/{step}/done/")
+
+    def open_mission(self, town, aircraft="soonest"):
         return self.timed(
-            "POST", "/console/intake/", {"location": town, "category": "A", "aircraft": "soonest"}
+            "POST", "/console/intake/", {"location": town, "category": "A", "aircraft": aircraft}
         )
 
     def call_down(self):
@@ -88,18 +97,34 @@ class Desk:
             self.close(number)
 
 
+def measure(label, desk, timings):
+    """The baseline is timed in turn with the work, since a shared machine's speed changes by the second."""
+    pairs = [(seconds, desk.timed("POST", "/bare/")) for seconds in timings]
+    report(label, *zip(*pairs, strict=True))
+
+
 def measure_requests(desk):
-    baseline = report("Baseline", [desk.timed("POST", "/bare/") for _ in range(5 * RUNS)])
-    report(
-        "Tick a step",
-        [desk.timed("POST", f"/steps/{step}/done/") for _, step in desk.each_tick(RUNS)],
-        baseline,
-    )
-    opening = []
-    for town in islice(cycle(TOWNS), RUNS):
-        opening.append(desk.open_mission(town))
-        desk.close(desk.reply.json()["go"].split("/")[2])
-    report("Open a mission and dispatch", opening, baseline)
+    def openings(aircraft):
+        for town in islice(cycle(TOWNS), RUNS):
+            seconds = desk.open_mission(town, aircraft)
+            number = desk.reply.json()["go"].split("/")[2]
+            yield seconds
+            desk.close(number)
+
+    measure("Tick a step", desk, (desk.tick(step) for _, step in desk.each_tick(RUNS)))
+    measure("Open a mission", desk, openings(""))
+    measure("Open a mission and dispatch", desk, openings("soonest"))
+
+
+def measure_console(desk):
+    """Each after a tick, so that nothing is drawn from memory that a working console would not have there."""
+
+    def loadings():
+        for number, step in desk.each_tick(RUNS):
+            desk.tick(step)
+            yield desk.timed("GET", f"/console/{number}/")
+
+    measure(f"The console, {OPEN_MISSIONS} missions open", desk, loadings())
 
 
 def measure_second_browser(label, desk, first, second):
@@ -154,12 +179,9 @@ def main(scale="1"):
 
             for page in pages:
                 page.goto("about:blank")
-            for town in islice(cycle(TOWNS), OPEN_MISSIONS):
-                desk.open_mission(town)
-            report(
-                f"The console, {OPEN_MISSIONS} missions open",
-                [desk.timed("GET", "/console/") for _ in range(RUNS)],
-            )
+            for town in islice(cycle(TOWNS), OPEN_MISSIONS - 1):
+                desk.open_mission(town)  # The mission that is ticked makes one more.
+            measure_console(desk)
 
             screens = gather_crowd(
                 system, [each["number"] for each in desk.api.get("/missions").json()["items"]]

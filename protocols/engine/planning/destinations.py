@@ -112,7 +112,8 @@ def _offers(mission: Mission, admissions: list[Admission], values: Values) -> It
         if criterion and admission.suggest_when.holds(values):
             for key in admission.facilities:
                 facility = mission.facility(key)
-                if facility and (mission.facts.origin == "field" or key != mission.facts.sending_facility):
+                is_sender = mission.facts.origin != "field" and key == mission.facts.sending_facility
+                if facility and facility.active and not is_sender:
                     yield _offer(mission, admission, facility, *criterion, asked=values["service"])
 
 

@@ -15,7 +15,7 @@ from syscom.accounts.roles import CONSOLE_DESK, CONSOLE_ROLES, Role
 from syscom.checklists.calls import open_checklist
 from syscom.checklists.models import Step
 from syscom.clock import local
-from syscom.errors import Conflict, Invalid
+from syscom.errors import Conflict, Forbidden, Invalid
 from syscom.journal.changes import Change, changing
 from syscom.prepared import first, prepared
 
@@ -24,6 +24,7 @@ from .patients import set_patients
 from .working import working
 
 Entered = Mapping[str, Any]
+FOR_THE_CONSOLE = ("launch_anyway", "extraordinary", "pad_shortage")
 
 
 def open_mission(
@@ -41,6 +42,8 @@ def record_request(
 ) -> Mission:
     """A mission's rows, which the caller then plans."""
     actor.require_role(*CONSOLE_ROLES, Role.DISPATCH)
+    if not actor.at_console and (name := first(filter(facts.get, FOR_THE_CONSOLE))):
+        raise Forbidden(f"Only an operator can enter “{MISSION_FACTS[name].title}”.", field=name)
     if requested_at and requested_at > change.now + timedelta(minutes=1):
         raise Invalid("A request can't have come in the future.", field="requested_at")
     mission = Mission(

@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from protocols.missions import actions
+from protocols.missions.actions.missions import FOR_THE_CONSOLE
 from protocols.missions.forms.intake import IntakeForm
 from protocols.missions.queries import requests_of
 from syscom.accounts.access import SignedInRequest, allow
@@ -11,9 +12,6 @@ from syscom.accounts.roles import CONSOLE_ROLES, Role, desk_of
 from syscom.directory.models import Jurisdiction
 from syscom.pages.forms import valid
 from syscom.pages.replies import dialog, saved
-
-# What is the console's to decide.
-NOT_ASKED = ("launch_anyway", "extraordinary", "pad_shortage", "requested_at")
 
 
 @allow(*CONSOLE_ROLES, Role.DISPATCH)
@@ -32,6 +30,6 @@ def new_request(request: SignedInRequest) -> HttpResponse:
             request, "Request a helicopter", form, template=template, submit="Send to SYSCOM", wide=True
         )
     facts, patients = valid(IntakeForm(request.POST)).entered()
-    asked = {name: value for name, value in facts.items() if name not in NOT_ASKED}
+    asked = {name: value for name, value in facts.items() if name not in FOR_THE_CONSOLE}
     mission = actions.open_mission(request.user, asked, patients)
     return saved(f"Sent as {mission}. It is sounding at the console.")

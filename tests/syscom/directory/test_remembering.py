@@ -32,9 +32,9 @@ def test_a_page_shows_an_edit_made_behind_its_back(pages, path):
     assert "Hub City" in operator.get(path).text
 
 
-def test_a_plan_stops_suggesting_a_center_that_gives_up_the_service(api):
+def test_a_plan_stops_suggesting_a_center_that_is_made_inactive(api):
     facts = {"service": "adult_trauma", "location": "Hagerstown", "patients": [{"age": 40, "category": "A"}]}
     operator = api("operator")
     assert operator.post("/plan", facts)["destination"] == "meritus"
-    Facility.objects.filter(key="meritus").update(services=[])
+    Facility.objects.filter(key="meritus").update(active=False)
     assert operator.post("/plan", facts)["destination"] != "meritus"
