@@ -1,6 +1,6 @@
 """Times the operator's work over a long history, beside a bare view that inserts one row.
 
-Usage: python -m tests.bench.center [TIMES_THE_HISTORY]
+Usage: python -m tests.bench.center [YEARS_OF_HISTORY]
 """
 
 import json
@@ -163,9 +163,9 @@ def gather_crowd(system, numbers):
     return process
 
 
-def main(scale="1"):
+def main(years="1"):
     with System(environment={"DJANGO_SETTINGS_MODULE": "tests.bench.baseline", "PYTHONPATH": "."}) as system:
-        load = LOAD.format(int(ALERTS * float(scale)), int(MISSIONS * float(scale)))
+        load = LOAD.format((ALERTS * int(years), MISSIONS * int(years), int(years)))
         command = [*system.executable, "shell", "--command", load, "--data-dir", system.folder.path]
         subprocess.run(command, env=system.environment, check=True, stdout=subprocess.DEVNULL)
         desk = Desk(system)

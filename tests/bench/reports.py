@@ -25,7 +25,7 @@ SEARCHES = (
     "told",
     "absent words",
 )
-LOAD = "from tests.bench.year import load; load({}, {})"
+LOAD = "from tests.bench.year import load; load{}"
 
 
 def signed_in(system, username):
@@ -62,7 +62,7 @@ def main(alerts="100000", missions="25000"):
             "shell",
             "-v0",
             "-c",
-            LOAD.format(int(alerts), int(missions)),
+            LOAD.format((int(alerts), int(missions))),
             "--data-dir",
             system.folder.path,
         ]

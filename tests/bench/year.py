@@ -1,4 +1,4 @@
-"""Fills last year with invented records, for the benchmark of reports."""
+"""Fills past years with invented records, for the benchmarks."""
 
 from random import Random
 
@@ -15,8 +15,8 @@ FROM checklists_step JOIN checklists_checklist ON checklists_checklist.id = chec
 """
 
 
-def load(alerts, missions):
-    year, chance = Dates.latest_whole(12), Random(1)
+def load(alerts, missions, years=1):
+    year, chance = Dates.latest_whole(12 * years), Random(1)
     with transaction.atomic():
         invent_alerts(chance, year, alerts)
         invent_offloads(chance, year, missions)
