@@ -1,5 +1,6 @@
 """What the API takes and gives. No reply holds a patient's name."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import asdict
 from datetime import datetime
@@ -187,9 +188,8 @@ class MissionOut(Outcome):
 
 def _history_first(step: Step) -> tuple[float, bool]:
     """Finished steps as they were made, then those to come in their order, then the withdrawn."""
-    return step.finished_at.timestamp() if step.finished_at else float(
-        "inf"
-    ), step.state == Step.State.WITHDRAWN
+    made_at = step.finished_at.timestamp() if step.finished_at else math.inf
+    return made_at, step.state == Step.State.WITHDRAWN
 
 
 class MissionList(Page[MissionOut]):
