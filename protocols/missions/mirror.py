@@ -1,12 +1,13 @@
 """Copies a plan's conclusions into the mission's rows, so that lists and reports need not plan again."""
 
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import Any
 
 from django.db import models
 
 from protocols import engine
-from syscom.accounts.roles import CONSOLE_DESK
+from syscom.accounts.roles import CONSOLE_DESK, Role, desk_of
 from syscom.journal.changes import Change
 
 from .commitments import drop
@@ -31,6 +32,7 @@ def mirror_plan(change: Change, mission: Mission, flights: list[Flight], plan: e
         exceptions=[_exception(mission, departure) for departure in plan.departures],
     )
     by_slot = {flight.slot: flight for flight in flights if not flight.dropped}
+    was_bound_for = [flight.destination_id for flight in flights]
     released = False
     for planned in plan.flights:
         flight = by_slot.pop(planned.slot, None) or Flight(mission=mission, slot=planned.slot)
@@ -45,7 +47,7 @@ def mirror_plan(change: Change, mission: Mission, flights: list[Flight], plan: e
             differs = True
     if not (differs or released):
         return Effect.NONE
-    announce(change, mission)
+    announce(change, mission, [*was_bound_for, *(planned.destination for planned in plan.flights)])
     return Effect.RELEASED_AIRCRAFT if released else Effect.CHANGED
 
 
@@ -86,7 +88,9 @@ def _update(row: models.Model, **values: Any) -> bool:
     return True
 
 
-def announce(change: Change, mission: Mission) -> None:
+def announce(change: Change, mission: Mission, hospitals: Iterable[str | None] = ()) -> None:
     """Outside desks hear only that something changed. Their panels fetch what is theirs."""
-    change.announce("missions", mission.subject, desk=CONSOLE_DESK)
-    change.announce("flights", "inbound", "requests")
+    change.announce("missions", "inbound", mission.subject, desk=CONSOLE_DESK)
+    change.announce("flights", "requests")
+    for key in filter(None, hospitals):
+        change.announce("inbound", desk=desk_of(Role.HOSPITAL, key))

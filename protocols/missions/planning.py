@@ -115,15 +115,15 @@ def replan(
 
     Without `facts_changed`, pages beyond its checklist refetch only if the plan comes out differently.
     """
-    if facts_changed:
-        announce(change, mission)
     center = center_at(change.now)
     known = Effect.CHANGED if facts_changed else Effect.NONE
     effect = _retire(change, mission) if mission.closed_at else _follow(change, mission, center, known)
     if effect is Effect.NONE:
         return
     fleet_changed |= effect is Effect.RELEASED_AIRCRAFT
-    for flight in flights_of(mission):
+    flights = flights_of(mission)
+    announce(change, mission, (flight.destination_id for flight in flights))
+    for flight in flights:
         if flight.arrival and not flight.landed_at and (mission.closed_at or flight.cancelled_at):
             flight.arrival = None
             flight.save(update_fields=["arrival"])

@@ -14,6 +14,7 @@ const delayed = new WeakSet();
 const guarded = new WeakSet();
 let ownActions = 0;
 let actedAt = -Infinity;
+let summaries = Promise.resolve();
 
 export function isEdited(control) {
   if (control.matches("select")) {
@@ -98,10 +99,14 @@ on("changed", (topics) => {
   }
 });
 
-/** Every console shows the same summaries. Spreading their fetches lets the mission in hand go first. */
+/**
+ * Every console shows the same summaries, so their fetches are spread out to let the mission in hand go first.
+ * They go one at a time: a browser has six connections to a host, and a key press must find one free.
+ */
 function refreshSoon(panel) {
   delayed.add(panel);
-  setTimeout(() => delayed.delete(panel) && refresh(panel), SUMMARY_MS * (0.3 + Math.random()));
+  const join = () => (summaries = summaries.then(() => delayed.delete(panel) && refresh(panel)));
+  setTimeout(join, SUMMARY_MS * (0.3 + Math.random()));
 }
 
 document.addEventListener(

@@ -42,4 +42,4 @@ def set_minimums(
         minimums = Minimums(1, day_ceiling, day_visibility, night_ceiling, night_visibility)
         minimums.save()
         change.log(LOG_SUBJECT, "minimums", f"Weather minimums: {minimums}")
-        change.announce("feeds", "missions", desk=CONSOLE_DESK)
+        change.announce("feeds", desk=CONSOLE_DESK)

@@ -4,6 +4,7 @@ import asyncio
 import json
 import random
 import re
+from contextlib import nullcontext
 from html import unescape
 
 import httpx
@@ -14,8 +15,9 @@ CLOCK_SECONDS = 10
 
 
 class Panel:
-    def __init__(self, client, is_summary, url, topics):
+    def __init__(self, client, summaries, is_summary, url, topics):
         self.client, self.is_summary, self.url = client, is_summary, unescape(url)
+        self.turn = summaries if is_summary else nullcontext()
         self.topics, self.outdated = set(topics.split()), asyncio.Event()
 
     async def follow(self):
@@ -23,9 +25,10 @@ class Panel:
         while await self.outdated.wait():
             if self.is_summary:
                 await asyncio.sleep(SUMMARY_SECONDS * (0.3 + random.random()))
-            self.outdated.clear()
             try:
-                (await self.client.get(self.url, headers=headers)).raise_for_status()
+                async with self.turn:
+                    self.outdated.clear()
+                    (await self.client.get(self.url, headers=headers)).raise_for_status()
             except (httpx.ReadError, httpx.RemoteProtocolError):
                 self.outdated.set()  # The server closed an idle connection just then. A browser retries too.
 
@@ -35,7 +38,8 @@ async def screen(url, cookies, path, connected):
         base_url=url, cookies=cookies, timeout=120, trust_env=False, verify=False
     ) as client:
         page = (await client.get(path)).raise_for_status().text
-        panels = [Panel(client, *found) for found in PANEL.findall(page)]
+        summaries = asyncio.Lock()
+        panels = [Panel(client, summaries, *found) for found in PANEL.findall(page)]
 
         def announce(topics):
             for panel in panels:

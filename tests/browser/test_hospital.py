@@ -86,3 +86,20 @@ def test_advice_follows_the_phones_position_live_status_and_typed_times(system, 
     assert [address for address in addresses if "39.5" in address or "priority" in address] == []
     assert fits(crew)
     assert_accessible(crew)
+
+
+def test_a_diverted_aircraft_leaves_one_hospitals_page_for_the_other(system, sign_in):
+    first, second, operator = sign_in("meritus"), sign_in("frederick"), system.api("operator")
+    for page in (first, second):
+        expect(page.locator("#connection")).to_have_text("● Live")
+    facts = {"location": "Thurmont", "destination": "meritus", "patients": [{"age": 40, "category": "A"}]}
+    mission = f"/missions/{operator.post('/missions', json=facts).json()['number']}"
+    operator.post(f"{mission}/aircraft", json={"callsign": "Trooper 3"})
+    expect(first.get_by_role("button", name="Acknowledge Trooper 3")).to_be_visible()
+
+    operator.patch(mission, json={"destination": "frederick"})
+    expect(second.get_by_role("button", name="Acknowledge Trooper 3")).to_be_visible()
+    expect(first.get_by_text("No aircraft is bound for you.")).to_be_visible()
+
+    operator.post(f"{mission}/cancel", json={"reason": "Went by ground"})
+    expect(second.get_by_text("No aircraft is bound for you.")).to_be_visible()

@@ -48,3 +48,20 @@ def test_the_page_says_when_sound_is_blocked(sign_in):
     page.keyboard.press("Shift")
     page.locator("#mission h1").click()
     expect(page.get_by_text("blocked alarm sounds")).to_be_hidden()
+
+
+def test_a_slow_summary_holds_one_connection_and_never_the_next_call(system, sign_in):
+    system.api("operator").post("/missions", json={"location": "Elkton", "patients": [{"category": "A"}]})
+    page, held = sign_in("operator"), []
+    expect(page.locator("#connection")).to_have_text("● Live")
+    page.route(
+        "**/*",
+        lambda route: held.append(route) if "x-unhurried" in route.request.headers else route.continue_(),
+    )
+    page.get_by_role("button", name="Dispatch").first.click()
+    expect(page.locator("#mission .flight")).to_contain_text("has not accepted")
+    page.wait_for_timeout(1500)  # Every summary has come due by now.
+    assert len(held) == 1
+    held[0].continue_()
+    page.unroute_all(behavior="ignoreErrors")
+    expect(page.locator("#fleet")).to_contain_text("00001")

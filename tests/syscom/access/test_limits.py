@@ -23,7 +23,7 @@ class Visit:
         for left, chunk in reversed(list(enumerate(reversed(chunks)))):
             self.sent.put_nowait({"type": "http.request", "body": chunk, "more_body": left > 0})
         named = [(name.replace("_", "-").encode(), str(value).encode()) for name, value in headers.items()]
-        scope = {"type": "http", "path": path, "client": (address, 1), "headers": named}
+        scope = {"type": "http", "method": "GET", "path": path, "client": (address, 1), "headers": named}
         self.task = asyncio.create_task(web(scope, self.sent.get, self.hear))
 
     async def hear(self, message):
@@ -116,6 +116,18 @@ def test_a_crowd_waits_in_its_own_line(web, known):
         crowd = [Visit(web, "/slow/") for _ in range(6)]
         assert await started(crowd[3:]) == [503, 503, 429]
         assert await Visit(web, cookie=known) == await Visit(web, "/healthz") == 200
+
+    asyncio.run(scenario())
+
+
+def test_summaries_wait_for_each_other_and_nothing_else_waits_for_them(web, known):
+    async def scenario():
+        first = Visit(web, "/slow/", cookie=known, x_unhurried=1)
+        second = Visit(web, cookie=known, x_unhurried=1)
+        assert await Visit(web, cookie=known) == await Visit(web) == 200
+        assert second.status is None
+        first.task.cancel()
+        assert await second == 200
 
     asyncio.run(scenario())
 
