@@ -14,10 +14,13 @@ from weakref import WeakKeyDictionary
 
 from django.db import connection
 from django.db.models import Expression, Field, Lookup, QuerySet
-from psycopg import ClientCursor
+from psycopg import ClientCursor, adapters, pq
 
 P = ParamSpec("P")
 Row = TypeVar("Row")
+
+# Django wraps this in Python to set each time's zone, which on its UTC connections is already right.
+LOAD_TIME: Any = adapters.get_loader(adapters.types["timestamptz"].oid, pq.Format.TEXT)
 
 _prepared_on: WeakKeyDictionary[Any, set[str]] = WeakKeyDictionary()
 
@@ -95,6 +98,7 @@ class Statement:
                 with connection.wrap_database_errors, ClientCursor(connection.connection) as preparing:
                     preparing.execute(f"PREPARE {self.name} AS {self.sql}", self.constants)
                 names.add(self.name)
+            cursor.adapters.register_loader("timestamptz", LOAD_TIME)
             listed = f"({', '.join(['%s'] * len(arguments))})" if arguments else ""
             cursor.execute(f"EXECUTE {self.name}{listed}", arguments)
             return [row[: self.compiler.col_count] for row in cursor.fetchall()]

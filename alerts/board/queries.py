@@ -84,7 +84,7 @@ def board() -> Board:
         elif alert.jurisdiction:
             jurisdictions.append((alert.jurisdiction, status))
     waiting = dict(_ambulances_waiting())
-    census = {each.facility_id: Level(each.level, each.set_at) for each in current_census()}
+    census = {key: Level(each.level, each.set_at) for key, each in current_census().items()}
     with_news = {*statuses, *waiting, *census}
     rows = [
         replace(

@@ -1,4 +1,5 @@
 from collections import defaultdict
+from datetime import datetime
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -35,9 +36,14 @@ def kinds_in_use(region: str | None, role: Role | None = None) -> list[Kind]:
     return [kind for kind in POLICY.kinds if kind.key not in unused and role in {None, kind.declared_by}]
 
 
-def current_census() -> QuerySet[Census]:
-    """A level that nobody has renewed says nothing about today."""
-    return Census.objects.filter(set_at__gt=timezone.now() - LIMITS.census_lasts)
+def current_census() -> dict[str, Census]:
+    """By facility. A level that nobody has renewed says nothing about today."""
+    return {each.facility_id: each for each in _census_since(timezone.now() - LIMITS.census_lasts)}
+
+
+@prepared
+def _census_since(moment: datetime) -> QuerySet[Census]:
+    return Census.objects.filter(set_at__gt=moment)
 
 
 def justifications() -> QuerySet[Justification]:

@@ -20,7 +20,7 @@ from syscom.fleet.queries import active_fleet
 from syscom.geo.points import Point
 from syscom.journal.models import Entry
 from syscom.journal.queries import entries
-from syscom.prepared import prepared
+from syscom.prepared import first, prepared
 from syscom.timers.models import Alarm
 
 LOG_LINES = 40
@@ -67,19 +67,24 @@ def mission_cards() -> list[Card]:
 
 
 def oldest_open_number() -> str:
-    return (
-        Mission.objects.filter(closed_at=None).order_by("id").values_list("number", flat=True).first() or ""
-    )
+    return first(_open_numbers()) or ""
+
+
+@prepared
+def _open_numbers() -> QuerySet[Mission, str]:
+    return Mission.objects.filter(closed_at=None).order_by("id").values_list("number", flat=True)
 
 
 @prepared
 def _open_missions() -> QuerySet[Mission]:
-    return Mission.objects.filter(closed_at=None).select_related("destination", "checklist").order_by("id")
+    missions = Mission.objects.filter(closed_at=None).select_related("destination", "checklist")
+    own = ("number", "request", "service", "decision", "place", "cancelled_at")
+    return missions.only(*own, "destination__short_name", "checklist__held_by").order_by("id")
 
 
 @prepared
 def _open_flights() -> QuerySet[Flight]:
-    return Flight.objects.filter(dropped="", mission__closed_at=None).select_related("destination")
+    return Flight.objects.filter(dropped="", mission__closed_at=None)
 
 
 @prepared
@@ -158,7 +163,7 @@ def center_log() -> QuerySet[Entry]:
 
 
 def _latest(log: QuerySet[Entry]) -> QuerySet[Entry]:
-    return log.exclude(kind="identity_read")[:LOG_LINES]
+    return log.exclude(kind="identity_read").defer("data", "struck_by__data")[:LOG_LINES]
 
 
 def route_line(flight: Flight) -> str:

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from syscom.checklists.models import Step
 from syscom.checklists.queueing import pressure
+from syscom.prepared import first, prepared
 
 from .models import Drill, Duty
 from .script.cues import Cue, Task
@@ -18,7 +19,12 @@ def under_way() -> QuerySet[Drill]:
 
 
 def in_training() -> Drill | None:
-    return under_way().exclude(trainee="").first()
+    return first(_with_trainees())
+
+
+@prepared
+def _with_trainees() -> QuerySet[Drill]:
+    return under_way().exclude(trainee="").order_by("id")
 
 
 def cue_of(drill: Drill) -> Cue | None:

@@ -33,7 +33,7 @@ def give_notice(change: Change, mission: Mission) -> None:
 
 def _is_inbound(mission: Mission, flight: Flight) -> bool:
     is_moving = flight.aircraft_id or flight.eta or flight.left_scene_at
-    is_stopped = flight.cancelled_at or flight.back_in_service_at or flight.doing == "Preparing"
+    is_stopped = flight.cancelled_at or flight.back_in_service_at or flight.is_preparing
     is_bound = flight.destination and flight.destination_is_settled
     return bool(mission.status == "open" and is_moving and is_bound and not is_stopped)
 

@@ -10,6 +10,7 @@ from syscom.accounts.models import User
 from syscom.accounts.roles import CONSOLE_ROLES, EVERY_ROLE
 from syscom.live.presence import mark_present
 from syscom.pages.replies import saved
+from syscom.prepared import first
 
 from . import actions, queries
 from .models import Alarm
@@ -27,7 +28,8 @@ def alarm_list(request: SignedInRequest) -> HttpResponse:
 
 @allow(*EVERY_ROLE)
 def alarms(request: SignedInRequest) -> HttpResponse:
-    return render(request, "timers/alarms.html", {"alarms": queries.alarms_at(list(request.user.desks))})
+    alarm = first(queries.foremost_alarm(list(request.user.desks)))
+    return render(request, "timers/alarms.html", {"alarm": alarm})
 
 
 @allow(*EVERY_ROLE)

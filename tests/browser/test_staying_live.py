@@ -65,3 +65,18 @@ def test_a_slow_summary_holds_one_connection_and_never_the_next_call(system, sig
     held[0].continue_()
     page.unroute_all(behavior="ignoreErrors")
     expect(page.locator("#fleet")).to_contain_text("00001")
+
+
+def test_the_aircraft_on_offer_follows_what_other_missions_take(system, sign_in):
+    operator, facts = system.api("operator"), {"location": "Thurmont", "patients": [{"category": "A"}]}
+    _, other = (operator.post("/missions", json=facts).json()["number"] for _ in range(2))
+    page = sign_in("operator")
+    expect(page.locator("#connection")).to_have_text("● Live")
+    page.evaluate("Object.defineProperty(document, 'hidden', {value: true})")  # No redrawing by the clock.
+    offered = page.locator("#mission [data-key=d]")
+    expect(offered).to_contain_text("Trooper 3")
+
+    operator.post(f"/missions/{other}/aircraft", json={"callsign": "Trooper 3"}).raise_for_status()
+    expect(offered).not_to_contain_text("Trooper 3")
+    operator.post(f"/missions/{other}/cancel", json={"reason": "Went by ground"}).raise_for_status()
+    expect(offered).to_contain_text("Trooper 3")

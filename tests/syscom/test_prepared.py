@@ -70,3 +70,10 @@ def test_it_outlives_a_rollback_and_a_lost_connection():
 def test_it_refuses_to_keep_what_would_differ_next_time(build):
     with pytest.raises(TypeError, match="A prepared query"):
         prepared(build)("26-00001")
+
+
+def test_times_come_back_as_they_do_from_a_queryset():
+    now = timezone.now()
+    Entry.objects.create(subject="test", kind="note", happened_at=now, entered_at=now)
+    (read,) = prepared(lambda: Entry.objects.filter(subject="test").values_list("happened_at", flat=True))()
+    assert (read, read.tzinfo) == (now, now.tzinfo)

@@ -51,7 +51,7 @@ def status(request: SignedInRequest, key: str) -> HttpResponse:
         "everyday": [kind for kind in declarable if kind.effect in EVERYDAY],
         "rare": [kind for kind in declarable if kind.effect not in EVERYDAY],
         "schedulable": [kind for kind in own if kind.can_be_scheduled],
-        "census": current_census().filter(facility=facility).first(),
+        "census": current_census().get(facility.key),
         "papers": justifications()
         .filter(alert__facility=facility, alert__jurisdiction=None)
         .exclude(state=Justification.State.ACCEPTED),

@@ -1,6 +1,8 @@
 """Form fields made from the engine's own facts, so that a new fact needs no new form."""
 
 from collections.abc import Iterable, Mapping
+from copy import copy
+from functools import cache
 from types import NoneType
 from typing import Any, Literal, get_args, get_origin
 
@@ -67,8 +69,13 @@ class GroupedForm(Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        for name, info in self.facts.items():
-            self.fields.setdefault(name, fact_field(name, info))
+        self.fields |= {name: copy(field) for name, field in self._fact_fields().items()}
+
+    @classmethod
+    @cache
+    def _fact_fields(cls) -> dict[str, forms.Field]:
+        facts = cls.facts.items()
+        return {name: fact_field(name, info) for name, info in facts if name not in cls.base_fields}
 
     def grouped(self) -> list[tuple[str, list[forms.BoundField]]]:
         named = {name for names in self.groups.values() for name in names} | set(self.placed_elsewhere)

@@ -121,7 +121,7 @@ class Flight(models.Model):
     @property
     def stage(self) -> Stage | None:
         """The furthest that it has reached."""
-        return next((stage for stage, moment in reversed(self.times.items()) if moment), None)
+        return next((stage for stage, field in reversed(STAGE_FIELDS.items()) if getattr(self, field)), None)
 
     @property
     def next_stage(self) -> Stage | None:
@@ -133,6 +133,12 @@ class Flight(models.Model):
         ahead = list(Stage)[list(Stage).index(self.stage) + 1 if self.stage else 0 :]
         possible = {Stage.LEFT_SCENE, Stage.LANDED} if self.by_ground else set(list(Stage)[2:])
         return next((stage for stage in ahead if stage in possible), None)
+
+    @property
+    def is_preparing(self) -> bool:
+        """It has been called, but the decision is not yet to launch."""
+        is_held = self.mission.decision != Mission.Decision.LAUNCH and not self.cancelled_at
+        return is_held and self.stage in {Stage.DISPATCHED, Stage.ACCEPTED}
 
     @property
     def is_airborne(self) -> bool:
@@ -183,7 +189,7 @@ class Flight(models.Model):
                 return "To the scene"
             case Stage.LEFT_SCENE:
                 return f"To {self.destination or 'hospital'}"
-            case Stage.DISPATCHED | Stage.ACCEPTED if self.mission.decision != Mission.Decision.LAUNCH:
+            case _ if self.is_preparing:
                 return "Preparing"
             case None:
                 return "By ground" if self.by_ground else "No aircraft yet"
