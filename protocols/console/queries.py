@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from django.db.models import Count, Min, Q, QuerySet
 from django.utils import timezone
 
+from protocols.missions.away import missing
 from protocols.missions.center import committed_flights
 from protocols.missions.models import Flight, Mission
 from protocols.missions.positions import position_of, route_of
@@ -129,12 +130,16 @@ class Berth:
 def fleet_rows() -> list[Berth]:
     now = timezone.now()
     flights = {flight.aircraft_id: flight for flight in committed_flights()}
-    rows, seen = [], sightings(now)
-    for aircraft in sorted(active_fleet(), key=lambda each: "State Police" not in each.service):
+    rows, seen, fleet = [], sightings(now), active_fleet()
+    overdue = missing(*fleet)
+    for aircraft in sorted(fleet, key=lambda each: "State Police" not in each.service):
         flight = flights.get(aircraft.callsign)
         point = (position_of(flight, now) if flight else aircraft.away_point) or aircraft.point
         track = seen.get(aircraft.callsign)
-        status = _aircraft_status(aircraft, flight, *whereabouts(aircraft, track, now))
+        if aircraft in overdue:
+            status = Status("late", "▲ Overdue")
+        else:
+            status = _aircraft_status(aircraft, flight, *whereabouts(aircraft, track, now))
         if track:
             rows.append(Berth(aircraft, flight, track.point, status, track, track.is_live(now)))
         else:

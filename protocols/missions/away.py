@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from itertools import product
 from typing import Any
 
 from django.db.models import QuerySet
@@ -39,6 +40,9 @@ def follow(change: Change, aircraft: Aircraft) -> None:
         return
     checklist = checklist or open_search(change, aircraft)
     steps = steps_of(checklist)
+    if not is_overdue and _is_silent_on_a_mission(aircraft, checklist):
+        close_checklist(change, checklist)  # Its mission was reopened, and takes the search back.
+        return
     wanted = _search(aircraft, steps) if is_overdue else _stand_downs(steps)
     steps = set_calls(change, checklist, wanted, steps=steps)
     if not is_overdue and not any(step.state in Step.UNFINISHED for step in steps):
@@ -63,16 +67,30 @@ def open_search(change: Change, aircraft: Aircraft) -> Checklist:
     )
 
 
-def still_searching(aircraft: Aircraft) -> set[str]:
-    """The contacts who must not be stood down, because this aircraft has not been found."""
-    checklist = _search_for(aircraft)
-    if not (checklist and aircraft.heard_at and aircraft.heard_at < checklist.opened_at):
-        return set()
-    return {step.contact_key for step in steps_of(checklist) if step.data.get("stand_down")}
+def missing(*fleet: Aircraft) -> dict[Aircraft, Checklist]:
+    """Those that have not been heard from since a search began, each with its search."""
+    if not any(aircraft.heard_at for aircraft in fleet):
+        return {}
+    return {
+        aircraft: search
+        for search, aircraft in product(searches(), fleet)
+        if search.subject == aircraft.subject and aircraft.heard_at and aircraft.heard_at < search.opened_at
+    }
+
+
+def still_searching(*fleet: Aircraft) -> set[str]:
+    """The contacts who must not be stood down, because one of these aircraft has not been found."""
+    steps = (step for search in missing(*fleet).values() for step in steps_of(search))
+    return {step.contact_key for step in steps if step.data.get("stand_down")}
 
 
 def _search_for(aircraft: Aircraft) -> Checklist | None:
     return first(each for each in searches() if each.subject == aircraft.subject)
+
+
+def _is_silent_on_a_mission(aircraft: Aircraft, search: Checklist) -> bool:
+    flight = aircraft.flights.filter(committed=True).first()
+    return bool(flight and flight.heard_at and flight.heard_at < search.opened_at)
 
 
 def _checks(aircraft: Aircraft, heard_at: datetime, search: Checklist | None) -> Iterator[Deadline]:

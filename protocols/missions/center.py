@@ -17,6 +17,7 @@ from syscom.fleet.models import Aircraft
 from syscom.fleet.queries import active_fleet
 from syscom.prepared import prepared
 
+from .away import missing
 from .models import Flight, FullUnit, Rotation
 from .positions import position_of
 
@@ -27,6 +28,8 @@ REMEMBERED = timedelta(hours=24)
 def center_at(now: datetime) -> engine.Center:
     commitments = {flight.aircraft_id: flight for flight in committed_flights()}
     seen, directory = sightings(now), _directory()
+    fleet = active_fleet()
+    overdue = missing(*fleet)
     on_alert = {
         key: replace(directory.facilities[key], alerts=kinds)
         for key, kinds in alerts_in_force().items()
@@ -37,7 +40,8 @@ def center_at(now: datetime) -> engine.Center:
         facilities=directory.facilities | on_alert,
         jurisdictions=directory.jurisdictions,
         aircraft=[
-            _aircraft(each, commitments.get(each.pk), seen.get(each.pk), now) for each in active_fleet()
+            _aircraft(each, commitments.get(each.pk), seen.get(each.pk), now, each in overdue)
+            for each in fleet
         ],
         perinatal_turn=directory.perinatal_turn,
         arrivals=arrivals_at(now),
@@ -105,7 +109,7 @@ def _facility(facility: Facility, full: set[str]) -> engine.Facility:
 
 
 def _aircraft(
-    aircraft: Aircraft, flight: Flight | None, track: Track | None, now: datetime
+    aircraft: Aircraft, flight: Flight | None, track: Track | None, now: datetime, is_missing: bool
 ) -> engine.Aircraft:
     point, airborne = whereabouts(aircraft, track, now)
     if flight and (flight.lifted_at or flight.start) and not (track and track.is_live(now)):
@@ -119,6 +123,6 @@ def _aircraft(
         point,
         airborne,
         away_from_base=point is not None,
-        out_of_service=aircraft.out_of_service,
+        out_of_service="overdue, and being searched for" if is_missing else aircraft.out_of_service,
         mission=flight.mission.number if flight else "",
     )

@@ -45,6 +45,8 @@ def follow_search(change: Change, step: Step, event: Event) -> None:
 def start_search(change: Change, timer: Timer) -> None:
     if timer.key == away.OVERDUE:
         _follow_away(change, timer.subject)
+        change.announce("fleet")
+        _offer_aircraft_again(change)
 
 
 def _follow_away(change: Change, subject: str) -> None:
@@ -63,6 +65,10 @@ def follow_aircraft(change: Change, aircraft: Aircraft) -> None:
             f"{aircraft} is on mission {flight.mission}. Record there that it declined, then try again."
         )
     away.follow(change, aircraft)
+    _offer_aircraft_again(change)
+
+
+def _offer_aircraft_again(change: Change) -> None:
     replan_each(change, open_missions().filter(AWAITING_AIRCRAFT).distinct())
 
 

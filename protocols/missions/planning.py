@@ -167,7 +167,7 @@ def _follow(change: Change, mission: Mission, center: engine.Center, known: Effe
     )
     wanted = engine.reconcile(planned.library, [as_finished(step) for step in finished], planned.plan)
     let_go = {flight.aircraft for flight in planned.flights if flight.aircraft and not flight.committed}
-    searching = {contact for aircraft in let_go for contact in still_searching(aircraft)}
+    searching = still_searching(*let_go)
     wanted = [step for step in wanted if not (step.follow_up == "stand_down" and step.contact in searching)]
     steps = set_calls(change, mission.checklist, map(as_call, wanted), steps=steps)
 

@@ -1,4 +1,5 @@
 from protocols.engine import Plan
+from protocols.missions.away import missing
 from protocols.missions.center import committed_flights
 from protocols.missions.commitments import commit, drop
 from protocols.missions.models import Flight, Mission
@@ -46,6 +47,10 @@ def send(
     if current:
         drop(change, current, Flight.Drop.TAKEN, remark=f"For mission {mission}")
         aircraft.refresh_from_db()
+    if missing(aircraft):  # Sending it would call off the search.
+        raise Conflict(
+            f"{aircraft} is overdue. Once you reach it, record its position first.", field="callsign"
+        )
 
     flight = _seat_for(change, mission, replaces)
     if flight.by_ground or all(each.by_ground for each in _standing_flights(mission)):

@@ -94,3 +94,44 @@ def test_cancelling_does_not_restart_the_clock_of_an_aircraft_that_is_late(inbou
     assert not owed()
     clock.advance(minutes=1)
     assert parties(owed()) == ["Trooper 1", *SEARCHERS]
+
+
+def test_a_missing_aircraft_is_neither_offered_nor_sent_until_it_reports(operator, clock, mission):
+    def offered():
+        return "Dispatch Trooper 1" in operator.get(f"/console/{case.number}/panel/").text
+
+    check_in(operator)
+    clock.advance(minutes=29)
+    case = mission(location="Elkton")
+    assert offered()
+    assert "Trooper 1" in str(case.steps(state="open"))
+
+    clock.advance(minutes=1)
+    assert not offered()
+    assert "Trooper 1" not in str(case.steps(state="open"))
+    assert "Trooper 1 is overdue" in case.assign("Trooper 1", status=409)["detail"]
+    assert "▲ Overdue" in operator.get("/console/").text
+    assert parties(owed()) == ["Trooper 1", *SEARCHERS]
+
+    check_in(operator)
+    assert offered()
+    case.assign("Trooper 1")
+
+
+def test_an_overdue_aircraft_is_not_taken_from_its_mission(inbound, clock, mission):
+    case = inbound(minutes=5)
+    clock.advance(minutes=20)
+    assert "Trooper 1 is overdue" in mission().assign("Trooper 1", take=True, status=409)["detail"]
+    assert "Trooper 1 is overdue" in case.alarms()
+
+
+def test_reopening_its_mission_hands_the_search_back_and_stands_nobody_down(inbound, clock, operator):
+    case = inbound(minutes=5)
+    clock.advance(minutes=20)
+    GIVING_UP["close"](case)
+    make(operator, owed())
+    assert operator.post(f"/console/{case.number}/reopen/").status_code == 200
+    clock.advance(seconds=1)
+    assert not owed("stand_down")
+    assert "Trooper 1 is overdue" in case.alarms()
+    assert set(SEARCHERS) <= set(case.owed(None))
