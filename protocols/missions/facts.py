@@ -114,18 +114,19 @@ def enter_facts(mission: Mission, changes: Mapping[str, Any]) -> None:
 def _locate(mission: Mission) -> None:
     """Text that can't be located is kept as typed: it never stops a mission."""
     text, sender = mission.facts.get("location", ""), mission.facts.get("sending_facility")
-    point, mission.place, mission.place_note = None, text[:300], ""
+    point, mission.jurisdiction, mission.place, mission.place_note = None, None, text[:300], ""
     if text:
         try:
-            location = find_place(text).location
+            place = find_place(text)
+            location, mission.jurisdiction = place.location, place.jurisdiction
             point, mission.place, mission.place_note = location.point, location.name, location.note
         except LocationError as error:
             mission.place_note = str(error)
     if sender and not point:
         facility = find_facility(sender)
         point, mission.place, mission.place_note = facility.point, facility.short_name, ""
+        mission.jurisdiction = jurisdiction_at(point)
     mission.lat, mission.lon = point or (None, None)
-    mission.jurisdiction = jurisdiction_at(point) if point else None
 
 
 def enter_patient(patient: Patient, changes: Mapping[str, Any]) -> Patient:

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import random
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -79,8 +80,13 @@ class EventStream:
             body = f"data: {json.dumps(event)}\n\n".encode()
             await send({"type": "http.response.body", "body": body, "more_body": True})
             with suppress(TimeoutError):
-                async with asyncio.timeout(HEARTBEAT_SECONDS):
+                async with asyncio.timeout(_within(HEARTBEAT_SECONDS)):
                     await listener.wake.wait()
+
+
+def _within(seconds: float) -> float:
+    """Streams connect together after a restart. If they kept in step, each round would stall the server."""
+    return seconds * random.uniform(0.7, 1)
 
 
 async def _until_closed(receive: Receive) -> None:
@@ -92,7 +98,7 @@ async def _until_signed_out(session_key: str, listener: Listener) -> None:
     with suppress(DatabaseError):
         while True:
             with suppress(TimeoutError):
-                async with asyncio.timeout(RECHECK_SECONDS):
+                async with asyncio.timeout(_within(RECHECK_SECONDS)):
                     await listener.doubted.wait()
             listener.doubted.clear()
             user = await asyncio.to_thread(user_of_stream, session_key)
