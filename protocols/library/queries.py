@@ -3,6 +3,7 @@ from functools import lru_cache
 from django.db.models import QuerySet
 
 from protocols.engine import Library, Problem, load_library, unknown_keys
+from syscom.directory import reference
 from syscom.directory.models import Contact, Facility, Jurisdiction
 from syscom.prepared import prepared
 
@@ -41,3 +42,12 @@ def keys_not_in_directory(files: Files) -> list[Problem]:
     """These never stop publishing: a training instance takes a center's protocols without its hospitals."""
     hospitals = set(Facility.objects.values_list("key", flat=True))
     return unknown_keys(files, hospitals, set(Jurisdiction.objects.values_list("key", flat=True)))
+
+
+def keys_not_shipped(files: Files) -> list[Problem]:
+    """The keys that the shipped directory lacks. This needs no database."""
+    hospitals, jurisdictions = (
+        {row["key"] for row in reference.read_rows(reference.DATA / name)}
+        for name in ("facilities.csv", "jurisdictions.csv")
+    )
+    return unknown_keys(files, hospitals, jurisdictions)

@@ -9,8 +9,8 @@ from protocols.engine import LibraryError, load_library
 from protocols.library.files import Files
 from protocols.library.folders import read_folder
 from protocols.library.models import Version
-from protocols.library.queries import keys_not_in_directory
-from protocols.library.shipped import keys_not_shipped, shipped_files
+from protocols.library.queries import keys_not_in_directory, keys_not_shipped
+from protocols.library.shipped import shipped_files
 
 
 class Command(BaseCommand):
